@@ -16,9 +16,24 @@ const shared = {
   logLevel: "warning",
 };
 
+// Every report carries this script. The commands read it from its file, so that it does not slow their start.
+const plots = await build({
+  ...shared,
+  entryPoints: { plots: "src/report/plots/page-script.ts" },
+  format: "iife",
+  minify: true,
+  banner: { js: `/*! ${readFileSync("src/report/plots/NOTICE", "utf8")}*/` },
+});
+
 const library = await build({
   ...shared,
-  entryPoints: { index: "src/index.ts", bdd: "src/bdd/index.ts", designs: "src/designs/index.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    bdd: "src/bdd/index.ts",
+    designs: "src/designs/index.ts",
+    report: "src/report/index.ts",
+  },
+  define: { PLOT_SCRIPT: JSON.stringify(plots.outputFiles[0].text) },
   format: "esm",
   platform: "neutral",
   splitting: true,
@@ -51,7 +66,9 @@ const launchers = await build({
 // Only now, so that a failed build leaves the last good one in place.
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-for (const { path, contents } of [library, bundles, launchers].flatMap(({ outputFiles }) => outputFiles))
+for (const { path, contents } of [plots, library, bundles, launchers].flatMap(
+  ({ outputFiles }) => outputFiles,
+))
   writeFileSync(path, contents);
 for (const { path } of launchers.outputFiles) chmodSync(path, 0o755);
 writeMiniZincFiles("dist/minizinc", version);

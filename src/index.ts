@@ -44,13 +44,8 @@ export {
   setBySet,
   smallestDomainFirst,
 } from "./search/branchers.js";
-export {
-  type CompareOptions,
-  type Comparison,
-  type ComparisonRun,
-  compare,
-  compareAsync,
-} from "./search/compare.js";
+export { type Comparison, type ComparisonRun, compare, compareAsync } from "./search/compare.js";
+export type { CompareOptions } from "./search/contest.js";
 export { type CountOptions, count, countAsync } from "./search/count.js";
 export type { CustomBrancher, Decision, SearchState } from "./search/custom-brancher.js";
 export { type ExplainResult, explain } from "./search/explain.js";

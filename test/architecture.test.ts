@@ -18,8 +18,9 @@ const MAY_IMPORT: Record<string, readonly string[]> = {
   index: CORE,
   designs: CLIENT,
   flatzinc: CLIENT,
+  report: CLIENT,
   node: [...CORE, "index", "designs", "flatzinc"],
-  cli: [...CORE, "index", "designs", "flatzinc", "node"],
+  cli: [...CORE, "index", "designs", "flatzinc", "report", "node"],
 };
 
 const layerOf = (path: string): string => path.split("/")[0].replace(/\.[jt]s$/, "");

@@ -1,4 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { decodeText } from "../common/decode.js";
 import { FanoError, invalid } from "../common/errors.js";
 import { Source } from "../flatzinc/source.js";
@@ -23,9 +24,36 @@ export function readBytes(path: string, file: string | number = path): Uint8Arra
   try {
     if (typeof file === "number" || statSync(file).size <= limit) bytes = readFileSync(file);
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw invalid(path, `cannot be read: ${CAUSES[code] ?? message}`);
+    throw invalid(path, `cannot be read: ${causeOf(error)}`);
   }
   if (bytes && bytes.length <= limit) return bytes;
   throw new FanoError("too-large", path, `is past the limit of ${MAX_FILE_MB} MB`);
+}
+
+/** Finds a bad path before a long run, not after it. */
+export function checkWritable(path: string): void {
+  if (path === "") throw invalid("a file name", "is empty");
+  if (!existsSync(dirname(path))) throw invalid(path, "cannot be written: there is no such folder");
+  writing(path, () => {
+    const exists = existsSync(path);
+    if (exists && statSync(path).isDirectory()) throw new Error(CAUSES.EISDIR);
+    accessSync(exists ? path : dirname(path), constants.W_OK);
+  });
+}
+
+export function writeText(path: string, text: string): void {
+  writing(path, () => writeFileSync(path, text));
+}
+
+function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw invalid(path, `cannot be written: ${causeOf(error)}`);
+  }
+}
+
+function causeOf(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
 }

@@ -5,7 +5,6 @@ import { interruption, type Terminal } from "./terminal.js";
 export interface Flags {
   readonly consistency?: Consistency;
   readonly textbook?: boolean;
-  readonly learning?: boolean;
   readonly group?: string;
   readonly upToIsomorphism?: boolean;
   readonly format?: DesignFormat;

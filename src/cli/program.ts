@@ -1,15 +1,22 @@
 import { join } from "node:path";
 import { Command, Option } from "commander";
+import { tooMany } from "../common/checks.js";
 import { DESIGN_FORMATS } from "../designs/formats/write.js";
 import type { DesignProblem } from "../designs/index.js";
 import { CONSISTENCIES } from "../search/options.js";
-import { positiveNumber, wholeNumber } from "./arguments.js";
-import { compareDesign, compareFile } from "./compare-command.js";
+import {
+  countingNumber,
+  listOf,
+  MAX_INSTANCES,
+  numberOrSeries,
+  positiveNumber,
+  wholeNumber,
+} from "./arguments.js";
+import { compareDesigns, compareFiles } from "./compare-command.js";
 import { FAMILIES, type FamilyCommand } from "./families.js";
 import { runFind } from "./find-command.js";
 import { runVerify } from "./verify-command.js";
 
-const LEARNING_ROW = "add a row for clause learning on the same model";
 const JSON_OUTPUT = "print one JSON document";
 
 const EXAMPLES = `
@@ -25,6 +32,12 @@ Examples:
 
 Exit status: 0 for an answer, 1 if verify finds a fault, 2 for bad usage,
 3 if the question is still open, as after a limit or Ctrl-C.`;
+
+const COMPARE_EXAMPLES = `
+Examples:
+  fano compare steiner 2 3 9 --html report.html
+  fano compare steiner 2 3 7..15 --time-limit 5 --repeats 3 --csv table.csv
+  fano compare model.fzn`;
 
 export function createProgram(version: string): Command {
   const program = new Command("fano")
@@ -64,23 +77,45 @@ function addFind(program: Command, family: FamilyCommand): void {
 function addCompare(program: Command): void {
   const compare = program
     .command("compare")
-    .description("run one search at all five consistency levels, on a design or a FlatZinc file")
-    .addHelpText("after", "\nExamples:\n  fano compare steiner 2 3 9\n  fano compare model.fzn");
+    .description("run one search at all five consistency levels, on designs or FlatZinc files")
+    .addHelpText("after", COMPARE_EXAMPLES);
   for (const family of FAMILIES) {
-    const command = withSearchOptions(familyCommand(compare, family), "labelled design")
+    const command = withCompareOptions(familyCommand(compare, family, numberOrSeries), "labelled design")
       .option("--textbook", "always on here")
-      .option("--learning", LEARNING_ROW)
       .addHelpText(
         "after",
-        `\nThe limits hold for each level by itself.\n\nExample:\n  fano compare ${family.name} ${family.example}`,
+        `\nA number may be a range such as 7..15, or a list such as 7,9,13. The limits hold for each run by itself.\n\nExample:\n  fano compare ${family.name} ${family.example}`,
       )
-      .action(() => compareDesign(problemOf(command, family, command.processedArgs), command.opts()));
+      .action(() => {
+        const parameters = parametersOf<number | number[]>(command, command.processedArgs);
+        const problems = combinationsOf(parameters).map((chosen) => family.problem(...chosen));
+        return compareDesigns(problems, parameters.some(Array.isArray), command.opts());
+      });
   }
-  withSearchOptions(compare.command("file", { isDefault: true }), "solution")
-    .description("a FlatZinc file, with its search annotations; the word file may be left out")
-    .argument("<FILE>", "a .fzn file")
-    .option("--learning", LEARNING_ROW)
-    .action(compareFile);
+  withCompareOptions(compare.command("file", { isDefault: true }), "solution")
+    .description("FlatZinc files, with their search annotations; the word file may be left out")
+    .argument("<FILE...>", "one or more .fzn files")
+    .action(compareFiles);
+}
+
+function combinationsOf(parameters: readonly (number | number[])[]): number[][] {
+  const lists = parameters.map((parameter) => [parameter].flat());
+  if (lists.reduce((count, list) => count * list.length, 1) > MAX_INSTANCES)
+    throw tooMany("compare: the series", MAX_INSTANCES, "instances");
+  return lists.reduce<number[][]>(
+    (rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])),
+    [[]],
+  );
+}
+
+function withCompareOptions(command: Command, answer: string): Command {
+  return withSearchOptions(command, answer)
+    .option("--levels <list>", "only these, such as bounds,domain", listOf(CONSISTENCIES))
+    .option("--learning", "add a row for clause learning on the same model")
+    .option("--repeats <n>", "run each level this often, and give the median time", countingNumber)
+    .option("--html <file>", "write a report with plots and search trees")
+    .option("--csv <file>", "write the table as CSV")
+    .option("--latex <file>", "write the table as a LaTeX tabular");
 }
 
 function addVerify(program: Command): void {
@@ -109,15 +144,20 @@ function addVerify(program: Command): void {
 function familyCommand(
   parent: Command,
   { name, description, parameters, sizeOption }: FamilyCommand,
+  read: (text: string) => unknown = wholeNumber,
 ): Command {
   const command = parent.command(name).description(description);
-  for (const [parameter, meaning] of parameters) command.argument(parameter, meaning, wholeNumber);
-  return sizeOption ? command.option(...sizeOption, wholeNumber) : command;
+  for (const [parameter, meaning] of parameters) command.argument(parameter, meaning, read);
+  return sizeOption ? command.option(...sizeOption, read) : command;
 }
 
-function problemOf(command: Command, family: FamilyCommand, parameters: readonly number[]): DesignProblem {
+function parametersOf<T>(command: Command, positional: readonly T[]): T[] {
   const { words, blocks } = command.opts();
-  return family.problem(...parameters, words ?? blocks);
+  return [...positional, words ?? blocks];
+}
+
+function problemOf(command: Command, family: FamilyCommand, positional: readonly number[]): DesignProblem {
+  return family.problem(...parametersOf(command, positional));
 }
 
 function withSearchOptions(command: Command, answer: string): Command {

@@ -21,6 +21,7 @@ import type { Instance, Template, Templates } from "./templates.js";
 export interface Link {
   readonly template: Template;
   readonly variables: readonly number[];
+  readonly origin: Posted;
 }
 
 /** All binary constraints of one shape from one variable. One image of its domain serves every target. */
@@ -75,6 +76,8 @@ export class DomainNetwork {
     private readonly constraints: readonly Posted[],
     private readonly level: DiagramLevel,
     private readonly onSplit: (constraint: Posted) => void,
+    /** Makes every constraint a link, so that each inference has one constraint to its name. */
+    private readonly linksOnly: boolean = false,
   ) {
     const { kernel, shapes, flattener } = templates;
     this.kernel = kernel;
@@ -144,14 +147,14 @@ export class DomainNetwork {
     const first = variables[0];
     this.kernel.meter.reserve(LINK_BYTES);
     if (variables.length === 1 && origin.isDeclaration) this.noteSizes(first, template);
-    if (this.level === "domain" && variables.length === 1 && this.narrowInitially(first, template.root))
-      return;
-    if (this.level === "domain" && variables.length === 2) {
+    const mayShare = this.level === "domain" && !this.linksOnly;
+    if (mayShare && variables.length === 1 && this.narrowInitially(first, template.root)) return;
+    if (mayShare && variables.length === 2) {
       this.addToFan(template, 0, first, variables[1]);
       this.addToFan(template, 1, variables[1], first);
     } else {
       for (const variable of variables) this.linksOf[variable].push(this.links.length);
-      this.links.push({ template, variables });
+      this.links.push({ template, variables, origin });
     }
   }
 

@@ -65,6 +65,11 @@ export class IntegerEncoding {
     return this.valueAt(rank);
   }
 
+  /** What the bit at this level says, for a label. */
+  nameOfBit(level: number): string {
+    return this.unary ? `> ${this.valueAt(level)}` : `bit ${this.width - 1 - level}`;
+  }
+
   /** The codes of the values from `min` to `max`. */
   interval(kernel: Kernel, min: number, max: number): Edge {
     const first = this.rankFrom(min);

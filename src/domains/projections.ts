@@ -8,8 +8,8 @@ import { lengthLexBound, lengthLexInterval } from "./length-lex-bounds.js";
 import { lexBound, lexInterval } from "./lex-bounds.js";
 import { subsetBounds } from "./subset-bounds.js";
 
-/** The levels whose domains are diagrams. `bounds` needs only bits. */
-export type DiagramLevel = "card" | "lex" | "length-lex" | "domain";
+/** `bounds` needs only bits, and uses diagrams only when it is stepped through. */
+export type DiagramLevel = "bounds" | "card" | "lex" | "length-lex" | "domain";
 
 /** Widens a non-empty family to the smallest domain around it that a level can hold. */
 export type Projection = (family: Edge) => Edge;
@@ -23,6 +23,7 @@ export function setProjection(
   return cachedProjection(kernel, flattener, width, (flat) => {
     const code = subsetBounds(flat);
     const bounds = cube(kernel, code);
+    if (level === "bounds") return bounds;
     if (level === "length-lex") {
       const interval = lengthLexInterval(
         kernel,

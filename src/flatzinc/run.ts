@@ -1,6 +1,7 @@
 import { type Limit, LimitReached, Meter } from "../common/meter.js";
-import type { ComparisonRun } from "../search/compare.js";
-import { type Consistency, checkSettings, SEARCH_OPTIONS, type SearchOptions } from "../search/options.js";
+import { Model } from "../model/model.js";
+import { type CompareOptions, type Contest, checkContest } from "../search/contest.js";
+import { checkSettings, SEARCH_OPTIONS, type SearchOptions } from "../search/options.js";
 import { NO_WORK, Run, type Statistics } from "../search/run.js";
 import type { Solution } from "../search/solution.js";
 import { listing } from "../search/solutions.js";
@@ -98,28 +99,14 @@ export function* runFlatZinc(
   return ending.stoppedBy;
 }
 
-/** The file's own search at each level. With `all` and no objective, it visits every solution. */
-export function* compareFlatZinc(
-  source: Source,
-  levels: readonly Consistency[],
-  all: boolean,
-  options: SolverOptions,
-  printer: Printer,
-): Task<ComparisonRun[]> {
+/** The file's own search, to be compared. A file with an objective is optimised even with `all`. */
+export function contestOf(source: Source, options: CompareOptions, printer: Printer): Contest {
+  const blank = checkContest(new Model(), options, "compare");
   const meter = new Meter();
-  const translation = translate(source, parse(source, meter), false, meter);
-  const { problem, shown, warnings } = translation;
+  const { problem, shown, strategies, warnings } = translate(source, parse(source, meter), false, meter);
   for (const warning of warnings) printer.warn(warning);
-  const runs: ComparisonRun[] = [];
-  for (const consistency of levels) {
-    const run = startRun(translation, { ...options, consistency });
-    const task = all && !problem.objective ? listing(run, problem, shown) : optimise(run, problem);
-    let step = task.next();
-    for (; !step.done; step = task.next()) yield;
-    const { status, stoppedBy, stats } = step.value;
-    runs.push({ consistency, status, stoppedBy, stats });
-  }
-  return runs;
+  const settings = { ...blank.settings, strategies };
+  return { ...blank, problem, shown, settings, all: blank.all && !problem.objective };
 }
 
 function load(

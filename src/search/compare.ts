@@ -1,24 +1,17 @@
-import { checkChoice, checkList, checkOptions, checkType } from "../common/checks.js";
 import type { Limit } from "../common/meter.js";
 import type { Model } from "../model/model.js";
-import { counting } from "./count.js";
-import { CONSISTENCIES, type Consistency, LEVELS, SEARCH_OPTIONS, type SearchOptions } from "./options.js";
+import { type CompareOptions, type Contest, checkContest } from "./contest.js";
+import { countAll } from "./count.js";
+import type { Consistency } from "./options.js";
 import type { SolveResult } from "./results.js";
-import type { Statistics } from "./run.js";
-import { solving } from "./solve.js";
+import { Run, type Statistics } from "./run.js";
+import { optimise } from "./solve.js";
 import { finish, finishAsync, type Task } from "./task.js";
-
-/** The limits hold for each run by itself. */
-export interface CompareOptions extends Omit<SearchOptions, "consistency"> {
-  /** Default: `bounds`, `card`, `lex`, `length-lex` and `domain`. */
-  readonly levels?: Iterable<Consistency>;
-  /** Whether to visit all solutions, not only the first. Default: false. */
-  readonly all?: boolean;
-}
 
 export interface ComparisonRun {
   readonly consistency: Consistency;
   readonly status: SolveResult["status"];
+  /** If present, `stats` says only how far the run got. */
   readonly stoppedBy?: Limit;
   readonly stats: Statistics;
 }
@@ -29,30 +22,39 @@ export interface Comparison {
 
 /** Runs the same search at each consistency level. */
 export function compare(model: Model, options: CompareOptions = {}): Comparison {
-  return finish(comparing(model, options, "compare"));
+  return finish(comparing(checkContest(model, options, "compare")));
 }
 
 /** As `compare`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
 export async function compareAsync(model: Model, options: CompareOptions = {}): Promise<Comparison> {
-  return finishAsync(comparing(model, options, "compareAsync"));
+  return finishAsync(comparing(checkContest(model, options, "compareAsync")));
 }
 
-function* comparing(model: Model, options: CompareOptions, caller: string): Task<Comparison> {
-  checkOptions(
-    options,
-    ["levels", "all", ...SEARCH_OPTIONS.filter((name) => name !== "consistency")],
-    caller,
-  );
-  const { levels = LEVELS, all = false, branching = [], ...shared } = options;
-  checkType(all, "boolean", `${caller}: all`);
-  const chosen = checkList(levels, `${caller}: levels`).map((level, at) =>
-    checkChoice(level, CONSISTENCIES, `${caller}: levels[${at}]`),
-  );
-  const runs: ComparisonRun[] = [];
-  for (const consistency of chosen) {
-    const settings = { ...shared, branching, consistency };
-    const { status, stoppedBy, stats } = yield* (all ? counting : solving)(model, settings, caller);
-    runs.push({ consistency, status, ...(stoppedBy && { stoppedBy }), stats });
+/** @internal The levels take turns, so that a drift in the machine's speed falls on all alike. */
+export function* comparing(contest: Contest): Task<Comparison> {
+  const { problem, shown, settings, levels, all, repeats } = contest;
+  const attempts = levels.map((): ComparisonRun[] => []);
+  for (let round = 0; round < repeats; round++) {
+    for (const [at, consistency] of levels.entries()) {
+      if (attempts[at][0]?.stoppedBy) continue;
+      const run = new Run({ ...settings, consistency });
+      const { status, stoppedBy, stats } = yield* all
+        ? countAll(run, problem, shown)
+        : optimise(run, problem);
+      if (round === 0 || stoppedBy !== "aborted")
+        attempts[at].push({ consistency, status, ...(stoppedBy && { stoppedBy }), stats });
+    }
   }
-  return { runs };
+  return { runs: attempts.map(medianOf) };
+}
+
+/** A run that met its limit counts as slower than any that did not. */
+function medianOf(attempts: readonly ComparisonRun[]): ComparisonRun {
+  const timeOf = ({ stoppedBy, stats }: ComparisonRun): number =>
+    stoppedBy ? Number.MAX_VALUE : stats.timeMs;
+  const sorted = attempts.toSorted((a, b) => timeOf(a) - timeOf(b));
+  const [faster, slower] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
+  if (slower.stoppedBy) return slower;
+  const timeMs = Math.round(5 * (faster.stats.timeMs + slower.stats.timeMs)) / 10;
+  return { ...slower, stats: { ...slower.stats, timeMs } };
 }

@@ -1,4 +1,5 @@
 import type { Model } from "../model/model.js";
+import type { Problem } from "../model/terms.js";
 import { foundIn, type Part, takeCensus } from "./census.js";
 import { type ProjectionOptions, SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 import { checkQuery } from "./query.js";
@@ -21,10 +22,17 @@ export async function countAsync(model: Model, options: CountOptions = {}): Prom
   return finishAsync(counting(model, options, "countAsync"));
 }
 
-/** @internal */
-export function* counting(model: Model, options: CountOptions, caller: string): Task<CountResult> {
+function counting(model: Model, options: CountOptions, caller: string): Task<CountResult> {
   const { problem, settings, shown } = checkQuery(model, options, [...SEARCH_OPTIONS, "projectOn"], caller);
-  const run = new Run(settings);
+  return countAll(new Run(settings), problem, shown);
+}
+
+/** @internal */
+export function* countAll(
+  run: Run,
+  problem: Problem,
+  shown: readonly number[] | undefined,
+): Task<CountResult> {
   const parts: Part[] = [];
   const stoppedBy = yield* limited(run, takeCensus(run, problem, shown, parts, false));
   return countResult(foundIn(parts), stoppedBy, run.statistics());

@@ -1,4 +1,5 @@
 import { Random } from "../common/random.js";
+import type { Outcome } from "../constraints/bit-network.js";
 import type { Value, Variable } from "../model/terms.js";
 import type { Strategy } from "./branchers.js";
 import { Cursors } from "./cursors.js";
@@ -12,13 +13,14 @@ import {
   firstOpen,
   LEAST_FIRST,
   split,
+  splitByDefault,
   undecidedRanks,
 } from "./labelling.js";
 import type { Run } from "./run.js";
 import type { Fact, Search, Turn } from "./search.js";
 
 /** A branch taken, whose alternative is still to come. */
-interface Frame extends Choice {
+export interface Frame extends Choice {
   /** For a stride: the ranks that were left out together, largest first. */
   readonly stride: readonly number[] | undefined;
   readonly cursorMark: number;
@@ -28,8 +30,6 @@ interface Frame extends Choice {
   readonly completing: boolean;
 }
 
-/** The default for sets: largest element, left out first. For integers it is the least value first. */
-const TEXTBOOK = { largest: true, include: false };
 /** A set over this many elements is decided in strides. */
 const MIN_ELEMENTS_TO_STRIDE = 256;
 /** After this many solutions in a row that came without a struggle, the cost is halved instead of stepped. */
@@ -68,6 +68,7 @@ export class DepthFirst implements Search {
   /** The shown variables first. */
   private readonly defaultOrder: readonly number[];
   private readonly findOpen: () => number;
+  protected minElementsToStride: number = MIN_ELEMENTS_TO_STRIDE;
   private strideLength = Infinity;
   private justStrode = false;
 
@@ -85,9 +86,9 @@ export class DepthFirst implements Search {
   private failuresSinceSolution = 0;
 
   constructor(
-    private readonly run: Run,
-    private readonly engine: Engine,
-    private readonly goal: Goal,
+    protected readonly run: Run,
+    readonly engine: Engine,
+    readonly goal: Goal,
     strategies: readonly Strategy[],
     readonly name: string,
   ) {
@@ -117,26 +118,14 @@ export class DepthFirst implements Search {
   }
 
   resume(work: number): Turn {
-    const { run, engine } = this;
-    const until = run.meter.work + work;
+    const { meter } = this.run;
+    const until = meter.work + work;
     for (;;) {
-      if (this.state === "finished" && !this.backtrack()) return "exhausted";
-      if (this.state !== "propagating") run.countNode();
-      this.state = "propagating";
-      const before = run.meter.work;
-      const outcome = engine.propagate(until);
-      this.stall = outcome === "paused" ? this.stall + run.meter.work - before : this.stall / 2;
+      if (!this.enterNode()) return "exhausted";
+      const outcome = this.settle(until);
       if (outcome === "paused") return "paused";
-      if (outcome === "stable" && (this.applyFacts() || this.applyCostLimit())) continue;
-      this.state = "finished";
-      if (outcome === "failed") {
-        run.counters.failures++;
-        if (++this.failures <= FEW_FAILURES) this.earlyProgress = this.progress;
-        this.failuresSinceSolution++;
-      } else if (this.branch()) this.state = "arrived";
-      else if (this.acceptSolution()) return "solution";
-      run.meter.spend(8);
-      if (run.meter.work > until) return "paused";
+      if (this.leaveNode(outcome)) return "solution";
+      if (meter.work > until) return "paused";
     }
   }
 
@@ -155,6 +144,37 @@ export class DepthFirst implements Search {
 
   adopt(facts: readonly Fact[]): void {
     for (const fact of facts) this.adoptedFacts.push(fact);
+  }
+
+  /** Goes to the next node, unless one is still propagating. Returns false if there is none. */
+  protected enterNode(): boolean {
+    if (this.state === "finished" && !this.backtrack()) return false;
+    if (this.state !== "propagating") this.run.countNode();
+    this.state = "propagating";
+    return true;
+  }
+
+  protected settle(until: number): Outcome {
+    const { meter } = this.run;
+    for (;;) {
+      const before = meter.work;
+      const outcome = this.engine.propagate(until);
+      this.stall = outcome === "paused" ? this.stall + meter.work - before : this.stall / 2;
+      if (outcome !== "stable" || !(this.applyFacts() || this.applyCostLimit())) return outcome;
+    }
+  }
+
+  /** Branches if it can. Returns whether the node is a new solution. */
+  protected leaveNode(outcome: "stable" | "failed"): boolean {
+    this.state = "finished";
+    if (outcome === "failed") {
+      this.run.counters.failures++;
+      if (++this.failures <= FEW_FAILURES) this.earlyProgress = this.progress;
+      this.failuresSinceSolution++;
+    } else if (this.branch()) this.state = "arrived";
+    else if (this.acceptSolution()) return true;
+    this.run.meter.spend(8);
+    return false;
   }
 
   /** Backtracking undoes adopted facts, so they are applied again. Returns whether there is more to propagate. */
@@ -209,9 +229,9 @@ export class DepthFirst implements Search {
     const variable = this.defaultOrder[this.findOpen()];
     if (variable === undefined) return false;
     const term = this.variables[variable];
-    const choice = split(context, variable, term.op === "setVar" ? TEXTBOOK : LEAST_FIRST);
+    const choice = splitByDefault(context, variable);
     if (varied) return this.take({ ...choice, first: context.random.below(2) === 1 });
-    if (term.op === "intVar" || term.universe.length < MIN_ELEMENTS_TO_STRIDE) return this.take(choice);
+    if (term.op === "intVar" || term.universe.length < this.minElementsToStride) return this.take(choice);
     const ranks = undecidedRanks(context, variable).reverse();
     this.justStrode = true;
     return this.take(
@@ -220,7 +240,7 @@ export class DepthFirst implements Search {
     );
   }
 
-  private take({ variable, point, first }: Choice, stride?: readonly number[]): true {
+  protected take({ variable, point, first }: Choice, stride?: readonly number[]): true {
     const { shown } = this;
     let completing = false;
     if (shown && !shown.has(variable)) {
@@ -249,7 +269,7 @@ export class DepthFirst implements Search {
     else this.engine.setRange(variable, -Infinity, point - 1);
   }
 
-  private undo(): Frame | undefined {
+  protected undo(): Frame | undefined {
     const frame = this.frames.pop();
     this.progress += this.share;
     if (frame === undefined) return undefined;

@@ -114,7 +114,8 @@ export class DiagramEngine extends DiagramDomains implements Engine {
     this.failed ||= !this.narrow(variable, allowed);
   }
 
-  private start(): void {
+  /** Takes the initial domains, once the network is compiled. The first `propagate` does so otherwise. */
+  start(): void {
     const { network } = this;
     this.started = true;
     this.failed = network.contradictory || network.initialDomains.includes(FALSE);
@@ -218,7 +219,7 @@ export class DiagramEngine extends DiagramDomains implements Engine {
     }
   }
 
-  private runLink(link: number): boolean {
+  protected runLink(link: number): boolean {
     const { kernel, domains, argumentDomains, supports } = this;
     const { template, variables } = this.network.links[link];
     if (variables.length === 1) supports[0] = template.root;

@@ -42,6 +42,7 @@ export interface Preference {
 }
 
 export const LEAST_FIRST: Preference = { largest: false, include: true };
+const TEXTBOOK: Preference = { largest: true, include: false };
 
 /** An integer with more values than this is halved, so that the depth stays logarithmic. */
 const MAX_VALUES_TO_STEP = 64;
@@ -59,6 +60,11 @@ export function split(
   const end = largest ? max : min + 1;
   const point = max - min > MAX_VALUES_TO_STEP ? min + Math.ceil((max - min) / 2) : end;
   return { variable, point, first: largest === include };
+}
+
+/** For a set its largest element, left out first. For an integer its least value first. */
+export function splitByDefault(context: ChooserContext, variable: number): Choice {
+  return split(context, variable, context.variables[variable].op === "setVar" ? TEXTBOOK : LEAST_FIRST);
 }
 
 /** Finds the position in `order` of the first variable that is not fixed. */

@@ -1,7 +1,4 @@
 import type { Flat } from "../bdd/flat.js";
-import { remember } from "../common/lists.js";
-import { widthOf } from "../constraints/layout.js";
-import { IntegerEncoding } from "../domains/encoding.js";
 import type { Element } from "../model/elements.js";
 import type { Model } from "../model/model.js";
 import type { Problem } from "../model/terms.js";
@@ -10,7 +7,7 @@ import { LIMIT_OPTIONS, type SearchOptions } from "./options.js";
 import { newEngine } from "./planner.js";
 import { checkQuery } from "./query.js";
 import type { Unknown, Unsatisfiable } from "./results.js";
-import { IntDomain, SetDomain } from "./root-domains.js";
+import { copyDomains, domainOf, type IntDomain, type SetDomain } from "./root-domains.js";
 import { Run, type Statistics } from "./run.js";
 import { finish, limited, type Task } from "./task.js";
 
@@ -46,10 +43,7 @@ export function propagate(model: Model, options: PropagateOptions = {}): Propaga
   const domain = (variable: SetVar<Element> | IntVar | BoolVar): unknown => {
     const kind = variable instanceof SetVar ? "set" : "integer";
     const term = problem.variables[checkKind(variable, kind, problem.variables, "domain: variable")];
-    const flat = domains[term.index];
-    return term.op === "setVar"
-      ? new SetDomain(flat, term.universe)
-      : new IntDomain(flat, new IntegerEncoding(term));
+    return domainOf(term, domains[term.index]);
   };
   return { status: "consistent", stats, domain: domain as Consistent["domain"] };
 }
@@ -64,9 +58,5 @@ function* propagateRoot(run: Run, problem: Problem, root: { domains?: Flat[] }):
     run.counters.failures++;
     return;
   }
-  const copies = new Map<string, Flat>();
-  root.domains = problem.variables.map((variable) => {
-    const [edge, width] = [engine.diagram(variable.index), widthOf(variable)];
-    return remember(copies, `${edge} ${width}`, () => run.templates.flattener.flatten(edge, width));
-  });
+  root.domains = copyDomains(run, engine, problem.variables);
 }

@@ -1,12 +1,17 @@
 import { Assignments } from "../bdd/assignments.js";
 import { toDot } from "../bdd/dot.js";
 import type { Flat } from "../bdd/flat.js";
+import { remember } from "../common/lists.js";
+import { widthOf } from "../constraints/layout.js";
 import { sizeBounds } from "../domains/cardinality-bounds.js";
-import { decodeSet, type IntegerEncoding } from "../domains/encoding.js";
+import { decodeSet, IntegerEncoding } from "../domains/encoding.js";
 import { lengthLexBound } from "../domains/length-lex-bounds.js";
 import { lexBound } from "../domains/lex-bounds.js";
 import { subsetBounds } from "../domains/subset-bounds.js";
 import type { Element } from "../model/elements.js";
+import type { Variable } from "../model/terms.js";
+import type { Engine } from "./engine.js";
+import type { Run } from "./run.js";
 
 /** Both ends are included. */
 export interface Bounds<T> {
@@ -91,4 +96,25 @@ export class IntDomain {
   *values(): IterableIterator<number> {
     for (const bits of new Assignments(this.flat)) yield this.encoding.decode(bits.map(Number));
   }
+
+  /** The domain's diagram, as Graphviz source. */
+  toDot(): string {
+    return toDot(this.flat, (level) => this.encoding.nameOfBit(level));
+  }
+}
+
+/** @internal By variable. The copies outlive the run. */
+export function copyDomains(run: Run, engine: Engine, variables: readonly Variable[]): Flat[] {
+  const copies = new Map<string, Flat>();
+  return variables.map((variable) => {
+    const [edge, width] = [engine.diagram(variable.index), widthOf(variable)];
+    return remember(copies, `${edge} ${width}`, () => run.templates.flattener.flatten(edge, width));
+  });
+}
+
+/** @internal */
+export function domainOf(variable: Variable, flat: Flat): SetDomain<Element> | IntDomain {
+  return variable.op === "setVar"
+    ? new SetDomain(flat, variable.universe)
+    : new IntDomain(flat, new IntegerEncoding(variable));
 }

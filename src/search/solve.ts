@@ -26,8 +26,7 @@ export async function solveAsync(model: Model, options: SolveOptions = {}): Prom
   return finishAsync(solving(model, options, "solveAsync"));
 }
 
-/** @internal */
-export function* solving(model: Model, options: SolveOptions, caller: string): Task<SolveResult> {
+function* solving(model: Model, options: SolveOptions, caller: string): Task<SolveResult> {
   const { problem, settings } = checkQuery(model, options, [...SEARCH_OPTIONS, "onSolution"], caller);
   if (options.onSolution !== undefined) checkType(options.onSolution, "function", `${caller}: onSolution`);
   return yield* optimise(new Run(settings), problem, options.onSolution);

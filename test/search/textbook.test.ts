@@ -3,9 +3,8 @@
 // A schedule that revises only the neighbours of a changed variable agrees at the `domain` level alone.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compareLevels } from "../../src/designs/compare.js";
 import { countDesigns, findDesign, steiner } from "../../src/designs/index.js";
-import { range } from "../../src/index.js";
+import { compare, range } from "../../src/index.js";
 import { meet, ORDERS, subsetsOf } from "../support/plain.js";
 import { search } from "../support/reference.js";
 
@@ -29,7 +28,7 @@ test.each(rows.filter((row) => row[6] <= MAX_NODES))(
   },
 );
 
-test("the counts for S(2,3,6) follow from the definitions of the levels", async () => {
+test("the counts for S(2,3,6) follow from the definitions of the levels", () => {
   const blocks = range(0, 4);
   const constraints = blocks.flatMap((i) => [
     { scope: [i], holds: ([set]) => set.length === 3 },
@@ -38,7 +37,7 @@ test("the counts for S(2,3,6) follow from the definitions of the levels", async 
       holds: ([a, b]) => meet(a, b).length < 2 && ORDERS.colex(a, b) < 0,
     })),
   ]);
-  const { runs } = await compareLevels(steiner(2, 3, 6), false, {});
+  const { runs } = compare(steiner(2, 3, 6).model({ textbook: true }).model);
   expect(runs).toHaveLength(5);
   for (const { consistency, stats } of runs) {
     expect(stats).toMatchObject(

@@ -1,0 +1,23 @@
+import type { Consistency } from "../../search/options.js";
+import { html, type Markup } from "./markup.js";
+
+const MEANINGS: Readonly<Record<Consistency, string>> = {
+  bounds: "The elements that must be in a set, and those that may be.",
+  card: "As bounds, with a least and a greatest size.",
+  lex: "As card, with a first and a last set in colex order.",
+  "length-lex": "As bounds, with a first and a last set in length-lex order.",
+  domain: "Exactly the sets that each constraint supports.",
+  learning: "Not a level: a search that learns a clause from each failure.",
+  auto: "Not a level: the default, in which several searches take turns.",
+};
+
+export function levelName(level: Consistency): Markup {
+  return html`<span class="level ${level}">${level}</span>`;
+}
+
+export function glossary(levels: readonly Consistency[]): Markup {
+  const entries = levels.map(
+    (level) => html`<div><dt>${levelName(level)}</dt><dd>${MEANINGS[level]}</dd></div>`,
+  );
+  return html`<dl class="glossary">${entries}</dl>`;
+}

@@ -1,0 +1,22 @@
+import { duration, grouped } from "../../common/figures.js";
+import type { ComparisonRun } from "../../search/compare.js";
+
+/** What one plot shows. */
+export interface Measure {
+  readonly title: string;
+  readonly statistic: "failures" | "timeMs" | "peakBddNodes";
+  readonly format: (value: number) => string;
+}
+
+export const MEASURES: readonly Measure[] = [
+  { title: "Failures", statistic: "failures", format: grouped },
+  { title: "Time", statistic: "timeMs", format: duration },
+  { title: "Peak BDD nodes", statistic: "peakBddNodes", format: grouped },
+];
+
+export const PLOT_STYLE = "font: inherit; font-size: 12px; overflow: visible";
+
+/** A run that met a limit has none. */
+export function figureOf({ stoppedBy, stats }: ComparisonRun, { statistic }: Measure): number | undefined {
+  return stoppedBy ? undefined : stats[statistic];
+}

@@ -1,0 +1,41 @@
+import { and } from "../../bdd/apply.js";
+import { type Edge, FALSE, TRUE } from "../../bdd/edge.js";
+import { type Flat, Flattener } from "../../bdd/flat.js";
+import { Kernel } from "../../bdd/kernel.js";
+import { Meter } from "../../common/meter.js";
+import { sizeBounds, sizeInterval } from "../../domains/cardinality-bounds.js";
+import { decodeSet, IntegerEncoding } from "../../domains/encoding.js";
+import { lexBound } from "../../domains/lex-bounds.js";
+import type { Value, Variable } from "../../model/terms.js";
+
+const WORK_TO_MATCH_SIZES = 200_000;
+
+/**
+ * A value that is in `kept` and not in `removed`, if there is one. It is of a size that `like` has where
+ * that can be done, since a set of the wrong size shows little.
+ */
+export function witnessOf(
+  variable: Variable,
+  kept: Flat,
+  removed: Flat | undefined,
+  like: Flat,
+): Value | undefined {
+  const kernel = new Kernel(new Meter());
+  const { width } = kept;
+  const difference = and(kernel, rebuild(kernel, kept), removed ? rebuild(kernel, removed) ^ 1 : TRUE);
+  if (difference === FALSE) return undefined;
+  const leastOf = (edge: Edge): Int8Array => lexBound(new Flattener(kernel).flatten(edge, width), "min");
+  if (variable.op === "intVar") return new IntegerEncoding(variable).decode(leastOf(difference));
+  const { min, max } = sizeBounds(like);
+  const fitting = kernel.attempt(WORK_TO_MATCH_SIZES, () =>
+    and(kernel, difference, sizeInterval(kernel, new Int8Array(width), min, max)),
+  );
+  return decodeSet(leastOf(fitting || difference), variable.universe);
+}
+
+function rebuild(kernel: Kernel, { root, levels, lows, highs }: Flat): Edge {
+  const edges: Edge[] = [FALSE, TRUE];
+  for (let node = 2; node < levels.length; node++)
+    edges.push(kernel.node(levels[node], edges[lows[node]], edges[highs[node]]));
+  return edges[root];
+}
