@@ -32,7 +32,7 @@ export type { MultisetExpression, MultisetLike } from "./model/multiset-expressi
 export type { SetOrder } from "./model/orders.js";
 export { pairwise } from "./model/pairwise.js";
 export type { OrderOptions, SetExpression, SetLike } from "./model/set-expression.js";
-export type { AnyVar, BoolVar, IntVar, MultisetVar, SetVar } from "./model/variables.js";
+export type { AnyVar, BoolVar, CompoundVar, IntVar, MultisetVar, SetVar } from "./model/variables.js";
 export type { Weights } from "./model/weights.js";
 export { type BackboneOptions, type BackboneResult, backbone } from "./search/backbone.js";
 export {
@@ -58,3 +58,39 @@ export { type SampleOptions, type SampleResult, sample } from "./search/sample.j
 export type { Solution, ValueOf } from "./search/solution.js";
 export { type Solutions, solutions } from "./search/solutions.js";
 export { type SolveOptions, solve, solveAsync } from "./search/solve.js";
+export { type Automaton, regular } from "./structures/automaton.js";
+export { type ConceptExpression, type ConceptVarOptions, conceptVar } from "./structures/concept.js";
+export {
+  type Graph,
+  type GraphExpression,
+  type GraphVarOptions,
+  graphOf,
+  graphVar,
+} from "./structures/graph.js";
+export type { Ground } from "./structures/ground.js";
+export { type Hierarchy, hierarchy } from "./structures/hierarchy.js";
+export type { GraphOptions } from "./structures/host-graph.js";
+export {
+  type MapExpression,
+  mapVar,
+  type RelationExpression,
+  type RelationLike,
+  type RelationVarOptions,
+  relationVar,
+} from "./structures/relation.js";
+export {
+  type StringExpression,
+  type StringLike,
+  type StringVarOptions,
+  stringOf,
+  stringVar,
+} from "./structures/string.js";
+export { type ValueExpression, type ValueVarOptions, valueVar } from "./structures/value.js";
+export {
+  type Member,
+  setOf,
+  type ValueSetExpression,
+  type ValueSetLike,
+  type ValueSetVarOptions,
+  valueSetVar,
+} from "./structures/value-set.js";

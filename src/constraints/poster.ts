@@ -2,17 +2,25 @@ import { remember } from "../common/lists.js";
 import { ALWAYS, type Literal, NEVER } from "../domains/bit-store.js";
 import { possibleValues } from "../model/build.js";
 import { type Element, integersOf, rankOf, sortedSet } from "../model/elements.js";
-import type { BoolTerm, IntTerm, Packing, Table } from "../model/terms.js";
+import type { BoolTerm, IntTerm, Packing, Regular, Table } from "../model/terms.js";
 import { conjunctsOf } from "../model/walk.js";
 import { Decomposer } from "./decomposer.js";
 import { Flow, type Placement } from "./flow.js";
+import { Acyclicity } from "./graphs/acyclicity.js";
+import { PathBudgets } from "./graphs/budgets.js";
+import { type GraphBits, pathBalances } from "./graphs/circuits.js";
+import { Reachability } from "./graphs/reachability.js";
+import type { BitSum } from "./inequalities.js";
 import type { LinearRange } from "./translator.js";
+import { unfold } from "./unfolding.js";
 
 /** Past this many pairs of a term and a value, matching costs all-different more than it saves. */
 const MAX_PLACEMENTS_TO_MATCH = 1024;
 
 /** Posts constraints that must hold, which needs fewer hidden bits than giving each a truth value, and prunes more. */
 export class Poster extends Decomposer {
+  private readonly pathBudgets: PathBudgets = new PathBudgets(this.network);
+
   require(term: BoolTerm): void {
     const network = this.network;
     if (term.args.some((arg) => arg.partial)) network.addClause([this.allDefined(term.args)]);
@@ -34,9 +42,12 @@ export class Poster extends Decomposer {
       case "disjoint":
         for (const clause of this.clausesOf(term.op, term.args[0], term.args[1])) network.addClause(clause);
         break;
-      case "compare":
-        this.requireRange(this.rangeOf(term));
+      case "compare": {
+        const range = this.rangeOf(term);
+        const sum = this.requireRange(range);
+        if (!range.negated) this.pathBudgets.addRange(sum, range.min, range.max);
         break;
+      }
       case "member": {
         const [value, set] = term.args;
         const elements = integersOf(set.universe);
@@ -55,17 +66,24 @@ export class Poster extends Decomposer {
       case "allDifferent":
         this.requireAllDifferent(term.args);
         break;
+      case "regular":
+        this.requireRegular(term);
+        break;
+      case "graph":
+        this.requireGraph(this.graphOf(term));
+        break;
       default:
         network.addClause([this.truth(term)]);
     }
   }
 
-  private requireRange({ form, min, max, negated }: LinearRange): void {
+  private requireRange({ form, min, max, negated }: LinearRange): BitSum {
     const sum = this.sumOf(form);
     if (!negated) this.requireWithin(sum, min, max);
     else if (!this.matchValues(sum, min, ALWAYS, false)) {
       this.network.addClause([this.within(form, -Infinity, min - 1), this.within(form, max + 1, Infinity)]);
     }
+    return sum;
   }
 
   /** `values` is ascending. */
@@ -86,10 +104,53 @@ export class Poster extends Decomposer {
     for (const [column, term] of args.entries()) {
       const supports = new Map<number, Literal[]>();
       for (const [at, row] of rows.entries()) remember(supports, row[column], () => []).push(matches[at]);
-      this.requireAmong(term, sortedSet(supports.keys()));
-      for (const [value, rowsWithIt] of supports)
-        this.network.addClause([this.equals(term, value) ^ 1, ...rowsWithIt]);
+      this.requireSupports(term, supports);
     }
+  }
+
+  /** The term takes one of these values, and then one of that value's literals is true. */
+  private requireSupports(term: IntTerm, supports: ReadonlyMap<number, readonly Literal[]>): void {
+    this.requireAmong(term, sortedSet(supports.keys()));
+    for (const [value, literals] of supports)
+      this.network.addClause([this.equals(term, value) ^ 1, ...literals]);
+  }
+
+  /** A bit for each state and move. Their clauses remove every symbol that is on no way to acceptance. */
+  private requireRegular(term: Regular): void {
+    const { network } = this;
+    const layers = unfold(term, this.meter);
+    if (layers === undefined) network.addClause([]);
+    let states: Literal[] = [ALWAYS];
+    for (const [at, layer] of (layers ?? []).entries()) {
+      const letter = term.args[at];
+      const arrivals: Literal[][] = [];
+      const readers = new Map<number, Literal[]>();
+      for (const [state, moves] of layer.entries()) {
+        const taken = moves.map(({ symbols }) => this.all([states[state], this.isAmong(letter, symbols)]));
+        network.addClause([states[state] ^ 1, ...taken]);
+        for (const [move, { symbols, to }] of moves.entries()) {
+          arrivals[to] ??= [];
+          arrivals[to].push(taken[move]);
+          for (const symbol of symbols) remember(readers, symbol, () => []).push(taken[move]);
+        }
+      }
+      this.requireSupports(letter, readers);
+      states = arrivals.map((moves) => this.any(moves));
+      network.addClause(states);
+    }
+  }
+
+  private requireGraph(graph: GraphBits): void {
+    const { network } = this;
+    const { property, nodes, from, to } = graph;
+    if (property === "acyclic") new Acyclicity(network, graph);
+    else new Reachability(network, graph);
+    if (property === "acyclic" || property === "connected") return;
+    network.addClause([nodes[from]]);
+    if (property !== "rooted") network.addClause([nodes[to]]);
+    if (property !== "path") return;
+    for (const form of pathBalances(graph)) this.requireWithin(this.sumOf(form), 0, 0);
+    this.pathBudgets.addPath(graph);
   }
 
   private requirePacking(term: Packing): void {

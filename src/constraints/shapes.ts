@@ -115,6 +115,12 @@ export class Shapes {
         return `${this.idOf(term.covers)}:${this.idOf(term.sizes)}`;
       case "table":
         return this.idOf(term.rows);
+      case "regular":
+        return `${this.idOf(term.automaton.moves)}:${this.idOf(term.automaton.accepting)}`;
+      case "graph": {
+        const { tails, heads, directed } = term.topology;
+        return [term.property, this.idOf(tails), this.idOf(heads), directed, term.from, term.to].join(":");
+      }
       default:
         return "";
     }

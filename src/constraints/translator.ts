@@ -6,17 +6,21 @@ import { type Element, integersOf, rankOf, unionOf } from "../model/elements.js"
 import type {
   BoolTerm,
   Comparison,
+  GraphProperty,
   IntTerm,
   IntVariable,
   Packing,
   Precedence,
+  Regular,
   SetTerm,
   SetVariable,
   Term,
 } from "../model/terms.js";
 import { SHARING_DEPTH } from "../model/walk.js";
+import { type GraphBits, graphBits, graphCircuit } from "./graphs/circuits.js";
 import { LinearForm } from "./linear-form.js";
 import { colexBefore, firstDifference, sortedBefore } from "./orders.js";
+import { type Move, unfold } from "./unfolding.js";
 
 /** An edge or a literal. In both, 0 is false, 1 is true, and the last bit negates. */
 export type Bit = number;
@@ -105,7 +109,32 @@ export abstract class Translator {
         return this.any(
           term.rows.map((row) => this.all(row.map((value, at) => this.equals(term.args[at], value)))),
         );
+      case "regular":
+        return this.accepts(term);
+      case "graph":
+        return graphCircuit(this, this.graphOf(term));
     }
+  }
+
+  /** Each state becomes one gate, from the last layer back. In a diagram, the states are its nodes. */
+  private accepts(term: Regular): Bit {
+    const layers = unfold(term, this.meter);
+    const stepBack = (after: Bit[], layer: Move[][], at: number): Bit[] =>
+      layer.map((moves) =>
+        this.any(moves.map(({ symbols, to }) => this.all([this.isAmong(term.args[at], symbols), after[to]]))),
+      );
+    return layers ? layers.reduceRight(stepBack, [TRUE])[0] : FALSE;
+  }
+
+  protected isAmong(term: IntTerm, values: readonly number[]): Bit {
+    return this.any(values.map((value) => this.equals(term, value)));
+  }
+
+  protected graphOf(term: GraphProperty): GraphBits {
+    return graphBits(
+      term,
+      term.args.map((arg) => this.truth(arg)),
+    );
   }
 
   private allClauses(clauses: readonly Bit[][]): Bit {

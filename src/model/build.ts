@@ -5,6 +5,8 @@ import { type Element, type Elements, integersOf, intersectionOf, unionOf } from
 import type { SetOrder } from "./orders.js";
 import type {
   BoolTerm,
+  Dfa,
+  GraphProperty,
   Interval,
   IntOperator,
   IntTerm,
@@ -195,9 +197,9 @@ export function intAt(index: IntTerm, entries: readonly IntTerm[]): IntTerm {
 }
 
 export function indicator(condition: BoolTerm): IntTerm {
-  if (condition.op === "compare" && condition.relation === "<=" && condition.args[0] === ONE) {
-    const flag = condition.args[1];
-    if (flag.min === 0 && flag.max === 1 && !flag.partial) return flag;
+  if (condition.op === "compare" && condition.relation === "<=") {
+    const [one, flag] = condition.args;
+    if (one.op === "int" && one.min === 1 && flag.min === 0 && flag.max === 1 && !flag.partial) return flag;
   }
   return { ...over("indicator", [condition]), min: 0, max: 1 };
 }
@@ -305,4 +307,15 @@ export function allDifferent(args: readonly IntTerm[]): BoolTerm {
 
 export function table(args: readonly IntTerm[], rows: readonly (readonly number[])[]): BoolTerm {
   return { ...constraint("table", args), rows };
+}
+
+export function regular(args: readonly IntTerm[], automaton: Dfa): BoolTerm {
+  return { ...constraint("regular", args), automaton };
+}
+
+export function graph(
+  args: readonly BoolTerm[],
+  detail: Pick<GraphProperty, "property" | "topology" | "from" | "to">,
+): BoolTerm {
+  return { ...constraint("graph", args), ...detail };
 }

@@ -10,8 +10,9 @@ import {
   sortedSet,
   unionOf,
 } from "./elements.js";
+import { hasProperty } from "./graphs.js";
 import { compareSets } from "./orders.js";
-import type { BoolTerm, IntTerm, Posted, Relation, SetOperator, SetTerm, Term, Value } from "./terms.js";
+import type { BoolTerm, Dfa, IntTerm, Posted, Relation, SetOperator, SetTerm, Term, Value } from "./terms.js";
 import { SHARING_DEPTH } from "./walk.js";
 
 /** Works out terms from their definitions, with no diagrams. Undefined terms give `undefined`. */
@@ -143,6 +144,15 @@ export class Evaluator {
         const ints = this.ints(term.args);
         return ints !== undefined && term.rows.some((row) => row.every((value, at) => value === ints[at]));
       }
+      case "regular": {
+        const ints = this.ints(term.args);
+        return ints !== undefined && accepts(term.automaton, ints);
+      }
+      case "graph":
+        return hasProperty(
+          term,
+          term.args.map((arg) => this.holds(arg)),
+        );
       case "packing": {
         const sets = this.sets(term.args);
         if (!sets?.every((set, at) => holds(term.sizes[at], set.length))) return false;
@@ -168,6 +178,16 @@ function combine(op: SetOperator, sets: readonly Elements[]): Elements {
   if (op === "intersection") return sets.reduce(intersectionOf);
   if (op === "difference") return sets.reduce(differenceOf);
   return sets.reduce((a, b) => merge(a, b, (inA, inB) => inA !== inB));
+}
+
+function accepts({ moves, accepting }: Dfa, word: readonly number[]): boolean {
+  let state = 0;
+  for (const letter of word) {
+    const move = moves[state].find(([symbol]) => symbol === letter);
+    if (move === undefined) return false;
+    state = move[1];
+  }
+  return accepting[state];
 }
 
 function related(a: number, relation: Relation, b: number): boolean {

@@ -110,6 +110,26 @@ export class Model {
     return { variables: [...this.variables], constraints: [...this.constraints], objective: this.objective };
   }
 
+  /** @internal The name for a variable that is about to be made of several. */
+  nameFor(name: string | undefined, caller: string): string {
+    return this.names(undefined, name, caller)[0];
+  }
+
+  /** @internal Posts what a variable's options say, as one constraint that `explain` never blames. */
+  declare(name: string, conditions: readonly BoolTerm[]): void {
+    if (conditions.length === 0) return;
+    this.constraints.push({
+      term: build.all(conditions),
+      name: `declaration of ${name}`,
+      isDeclaration: true,
+    });
+  }
+
+  /** @internal */
+  checkOwns(term: Term, argument: string): void {
+    checkOwnership(term, this.variables, () => argument);
+  }
+
   private names(count: number | undefined, name: string | undefined, caller: string): string[] {
     if (name !== undefined) checkType(name, "string", `${caller}: name`);
     const first = this.variables.length;
@@ -126,15 +146,6 @@ export class Model {
     checkOwnership(term, this.variables, () => `${sense}: objective`);
     exact(2 * magnitude(term), `${sense}: twice the objective`);
     this.objective = { term, sense };
-  }
-
-  private declare(name: string, conditions: readonly BoolTerm[]): void {
-    if (conditions.length === 0) return;
-    this.constraints.push({
-      term: build.all(conditions),
-      name: `declaration of ${name}`,
-      isDeclaration: true,
-    });
   }
 
   private declareInt(name: string, domain: Interval | readonly number[]): IntVariable {
@@ -170,8 +181,8 @@ export class Model {
 export type Widened<E extends Element> = [E] extends [never] ? number : E extends number ? number : E;
 
 /** @internal */
-export function problemOf(model: Model, caller: string): Problem {
-  if (model instanceof Model) return model.problem();
+export function checkModel(model: Model, caller: string): Model {
+  if (model instanceof Model) return model;
   throw invalid(`${caller}: model`, `must be a Model, not ${describe(model)}`);
 }
 

@@ -42,6 +42,17 @@ export class SetExpression<E extends Element = number> extends Expression<Readon
     return this.combine("union", others);
   }
 
+  /** This set, and one more element. */
+  with<F extends Kind<E> = E & Kind<E>>(
+    element: F | (E extends number ? IntExpression : never),
+  ): SetExpression<E | F> {
+    const single =
+      element instanceof IntExpression
+        ? build.valuesOf([element.term])
+        : build.setConstant([checkElement(element, "with: element")]);
+    return new SetExpression(build.setOperation("union", [this.term, single]));
+  }
+
   intersection(...others: SetLike<Kind<E>>[]): SetExpression<E> {
     return this.combine("intersection", others);
   }

@@ -100,6 +100,41 @@ export interface Table extends Node<"table", readonly IntTerm[]> {
   readonly rows: readonly (readonly number[])[];
 }
 
+/** A deterministic automaton that starts in state 0. Both lists go by state. */
+export interface Dfa {
+  readonly moves: readonly (readonly (readonly [symbol: number, to: number])[])[];
+  readonly accepting: readonly boolean[];
+}
+
+/** The automaton accepts the integers, read in order. */
+export interface Regular extends Node<"regular", readonly IntTerm[]> {
+  readonly automaton: Dfa;
+}
+
+/** Nodes count from 0. No arc is a loop, and none occurs twice. */
+export interface Topology {
+  readonly nodeCount: number;
+  /** By arc. */
+  readonly tails: readonly number[];
+  readonly heads: readonly number[];
+  readonly directed: boolean;
+}
+
+/**
+ * The arguments say which nodes, and then which arcs, are present. A route uses only those.
+ * - `reaches`: there is a route from `from` to `to`.
+ * - `rooted`: there is one from `from` to every present node, itself included.
+ * - `connected`: there is one between any two present nodes, whatever the arcs' directions.
+ * - `acyclic`: the present arcs hold no cycle.
+ * - `path`: the present nodes and arcs are one simple path from `from` to `to`.
+ */
+export interface GraphProperty extends Node<"graph", readonly BoolTerm[]> {
+  readonly property: "reaches" | "rooted" | "connected" | "acyclic" | "path";
+  readonly topology: Topology;
+  readonly from: number;
+  readonly to: number;
+}
+
 export type BoolTerm =
   /** With no arguments, `and` is true and `or` is false. */
   | Node<"and" | "or", readonly BoolTerm[]>
@@ -112,7 +147,9 @@ export type BoolTerm =
   | Comparison
   | Precedence
   | Packing
-  | Table;
+  | Table
+  | Regular
+  | GraphProperty;
 
 export type Term = SetTerm | IntTerm | BoolTerm;
 

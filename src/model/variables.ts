@@ -3,6 +3,7 @@ import { describe, invalid } from "../common/errors.js";
 import { isOne } from "./build.js";
 import { Constraint } from "./constraint.js";
 import type { Element } from "./elements.js";
+import { Expression } from "./expression.js";
 import { IntExpression } from "./int-expression.js";
 import { MultisetExpression } from "./multiset-expression.js";
 import { SetExpression } from "./set-expression.js";
@@ -63,10 +64,18 @@ export class MultisetVar<E extends Element = number> extends MultisetExpression<
   }
 }
 
-export type AnyVar = SetVar<Element> | IntVar | BoolVar | MultisetVar<Element>;
+/** An unknown that is made of plainer ones, such as a graph or a string. */
+export interface CompoundVar {
+  readonly name: string;
+  readonly parts: readonly (SetVar<Element> | IntVar)[];
+}
 
-/** @internal Returns its indices: a multiset has one for each element, and any other variable just one. */
+export type AnyVar = SetVar<Element> | IntVar | BoolVar | MultisetVar<Element> | CompoundVar;
+
+/** @internal Returns its indices: a multiset has one for each element, and a compound one for each part. */
 export function checkVariable(variable: unknown, variables: readonly Variable[], argument: string): number[] {
+  if (variable instanceof Expression && "parts" in variable)
+    return checkVariables(variable.parts as unknown[], variables, `${argument}.parts`);
   let terms: Variable[];
   if (variable instanceof SetVar || variable instanceof IntVar) terms = [variable.term];
   else if (variable instanceof BoolVar) terms = [variable.variable];

@@ -12,6 +12,8 @@ export interface Goal {
   readonly varied?: boolean;
   /** The integer variable to minimise. */
   readonly cost?: number;
+  /** Try the least costs first, which pays where a tight budget prunes most of the problem. */
+  readonly fromBelow?: boolean;
 }
 
 /** One solution, or the best: the objective becomes a last variable, to be minimised. */

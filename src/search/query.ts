@@ -1,4 +1,4 @@
-import { checkConstraints, type Model, problemOf } from "../model/model.js";
+import { checkConstraints, checkModel, type Model } from "../model/model.js";
 import type { Problem } from "../model/terms.js";
 import { checkVariables } from "../model/variables.js";
 import { checkSettings, type ProjectionOptions, type SearchOptions, type Settings } from "./options.js";
@@ -18,7 +18,7 @@ export function checkQuery(
   known: readonly string[],
   caller: string,
 ): Query {
-  const problem = problemOf(model, caller);
+  const problem = checkModel(model, caller).problem();
   const { variables } = problem;
   const settings = checkSettings(options, known, variables, caller);
   const { assuming, projectOn } = options;

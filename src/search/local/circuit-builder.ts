@@ -56,7 +56,9 @@ export class CircuitBuilder extends Translator implements Netlist {
   /** A root's distance from its range guides the search, so sums become roots themselves where they can. */
   require(term: BoolTerm): void {
     for (const part of conjunctsOf(term)) {
-      if (part.args.some((arg) => arg.partial)) this.requireAny([this.truth(part)]);
+      // Its circuit would be deep and large, and one flip rarely mends a route.
+      if (part.op === "graph") this.isUsable = false;
+      else if (part.args.some((arg) => arg.partial)) this.requireAny([this.truth(part)]);
       else if (part.op === "or") this.requireAny(part.args.map((arg) => this.truth(arg)));
       else if (part.op === "not" && part.args[0].op === "or")
         for (const arg of part.args[0].args) this.require(not(arg));

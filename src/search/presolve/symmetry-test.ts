@@ -26,6 +26,7 @@ export class SymmetryTest {
   private readonly traits: Map<Element, string> = new Map();
   /** Elements whose order or numeric value matters somewhere. */
   private readonly pinned: Set<Element> = new Set();
+  private readonly inSequence: Set<Term> = new Set();
   private readonly noted: Set<unknown> = new Set();
   private readonly pinnedSets: Set<Elements> = new Set();
 
@@ -63,6 +64,7 @@ export class SymmetryTest {
 
   /** Equal for variables that may be interchangeable. */
   signatureOf(variable: Variable): string {
+    if (this.inSequence.has(variable)) return String(variable.index);
     return `${this.shapes.typeOf(variable)} ${this.byVariable.get(variable)?.length} ${this.neighboursOf(variable).size}`;
   }
 
@@ -125,6 +127,9 @@ export class SymmetryTest {
       this.collect(term.args[0], mentioned, seen);
       return;
     }
+    // Their arguments have fixed places, and reading so long a term for every swap is slow.
+    if (term.op === "graph") for (const arg of term.args) if (arg.op === "has") this.pinned.add(arg.element);
+    if (term.op === "regular") for (const arg of term.args) this.inSequence.add(arg);
     if (term.op === "has") mentioned.add(term.element);
     else if (term.op === "set") for (const element of term.universe) mentioned.add(element);
     else if (term.op === "packing") for (const element of term.covers) mentioned.add(element);

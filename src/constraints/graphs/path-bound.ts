@@ -1,0 +1,202 @@
+import { indices, remember } from "../../common/lists.js";
+import { type Literal, NEVER } from "../../domains/bit-store.js";
+import type { Integer } from "../../domains/integer-bounds.js";
+import type { BitNetwork } from "../bit-network.js";
+import { DEFERRED, Propagator, type Supposition } from "../propagator.js";
+import type { GraphBits } from "./circuits.js";
+import { Legs } from "./legs.js";
+import { Tours } from "./tours.js";
+
+/** "The length of the path, plus `scale` times the integer, is at most `limit`." No length is negative. */
+export interface Budget {
+  /** By dart. */
+  readonly lengths: readonly number[];
+  readonly integer: Integer | undefined;
+  readonly scale: number;
+  readonly limit: number;
+}
+
+/** The time doubles with each. Further required nodes are left to the path constraint itself. */
+const MAX_STOPS = 12;
+const OVER_BUDGET = 0;
+const NEW_BOUND = 1;
+
+/**
+ * Bounds the length of a path from below by the shortest walk that visits each required node once, and
+ * removes the arcs that no walk within the budget uses. A sum alone sees nothing of the arcs still to come.
+ * A hint is twice the length of the trail when the run began, plus the kind of inference.
+ */
+export class PathBound extends Propagator {
+  private readonly legs: Legs;
+  /** The stops are the nodes that the root requires. After them comes the path's first node, or its last. */
+  private sources: number[] = [];
+  private sinks: number[] = [];
+  private tours: Tours | undefined;
+  /** By source or sink, and then by node. */
+  private fromSources: Float64Array[] = [];
+  private toSinks: Float64Array[] = [];
+  /** By dart: the shortest walk that has it. By node: the shortest rest of one, for the source in hand. */
+  private readonly shortestWith: Float64Array;
+  private readonly onwards: Float64Array;
+  private readonly blamed: Map<number, Literal[]> = new Map();
+
+  constructor(
+    network: BitNetwork,
+    private readonly graph: GraphBits,
+    private readonly budget: Budget,
+  ) {
+    super(network);
+    network.meter.reserve(
+      16 * MAX_STOPS * (graph.nodes.length + (1 << MAX_STOPS)) + 32 * budget.lengths.length,
+    );
+    this.legs = new Legs(graph.darts);
+    this.shortestWith = new Float64Array(budget.lengths.length);
+    this.onwards = new Float64Array(graph.nodes.length);
+    for (const literal of graph.arcs) network.subscribe(literal ^ 1, this, DEFERRED);
+    if (budget.integer !== undefined)
+      network.subscribe(network.integers.anchor(budget.integer), this, DEFERRED);
+  }
+
+  propagate(): boolean {
+    const { store, network } = this;
+    const { integer, scale, limit } = this.budget;
+    const position = store.trailSize;
+    this.tours ??= this.chooseStops();
+    this.blamed.clear();
+    this.measure(position);
+    for (const [source, distances] of this.fromSources.entries()) {
+      for (const [sink, node] of this.sinks.entries())
+        this.tours.legs[source * this.sinks.length + sink] = distances[node];
+    }
+    store.meter.spend(this.tours.work);
+    const shortest = this.tours.solve();
+    const allowed = limit - (integer === undefined ? 0 : scale * network.integers.min(integer));
+    if (shortest > allowed) return store.infer(NEVER, this.reason, 2 * position + OVER_BUDGET);
+    if (!this.removeDetours(this.tours, allowed, position)) return false;
+    if (integer === undefined) return true;
+    return network.integers.raise(
+      integer ^ 1,
+      0 - Math.floor((limit - shortest) / scale),
+      this.reason,
+      2 * position + NEW_BOUND,
+    );
+  }
+
+  /** Blames the absent arcs that would have been a short cut. */
+  explain(_literal: Literal, hint: number, _position: number, causes: Literal[]): void {
+    const { integer } = this.budget;
+    const position = hint >> 1;
+    if (integer !== undefined && (hint & 1) === OVER_BUDGET)
+      causes.push(this.network.integers.minLiteralBefore(integer, position));
+    for (const cause of remember(this.blamed, position, () => this.shortCuts(position))) causes.push(cause);
+  }
+
+  rulesOut({ holds, min }: Supposition): boolean {
+    const { darts, nodes, arcs, from, to } = this.graph;
+    const { lengths, integer, scale, limit } = this.budget;
+    const canFinish = (path: readonly number[], used: readonly Literal[], left: number): boolean => {
+      const node = path[path.length - 1];
+      if (left < 0) return false;
+      if (node === to)
+        return (
+          nodes.every((literal, other) => !holds(literal) || path.includes(other)) &&
+          arcs.every((literal) => !holds(literal) || used.includes(literal))
+        );
+      return darts.leaving[node].some((dart) => {
+        const [literal, next] = [arcs[darts.arcs[dart]], darts.heads[dart]];
+        return (
+          !holds(literal ^ 1) &&
+          !path.includes(next) &&
+          canFinish([...path, next], [...used, literal], left - lengths[dart])
+        );
+      });
+    };
+    return !canFinish([from], [], limit - (integer === undefined ? 0 : scale * min(integer)));
+  }
+
+  /** Of too many, keeps those furthest from the rest, which force the longest detours. */
+  private chooseStops(): Tours {
+    const { nodes, from, to } = this.graph;
+    const newTable = (): Float64Array => new Float64Array(nodes.length);
+    const candidates = indices(nodes.length).filter(
+      (node) => this.store.values[nodes[node]] > 0 && node !== from && node !== to,
+    );
+    const stops = candidates.length <= MAX_STOPS ? candidates.splice(0) : [];
+    const [gaps, distances] = [newTable().fill(Infinity), newTable()];
+    this.legs.lengths.set(this.budget.lengths);
+    while (candidates.length > 0 && stops.length < MAX_STOPS) {
+      this.legs.measure(stops.at(-1) ?? from, true, distances);
+      for (const node of candidates) gaps[node] = Math.min(gaps[node], distances[node], Number.MAX_VALUE);
+      stops.push(candidates.sort((a, b) => gaps[a] - gaps[b]).pop() as number);
+    }
+    this.sources = [...stops, from];
+    this.sinks = [...stops, to];
+    for (const node of [...stops, from, to]) this.legs.isStop[node] = 1;
+    this.fromSources = this.sources.map(newTable);
+    this.toSinks = this.sinks.map(newTable);
+    return new Tours(stops.length);
+  }
+
+  private measure(position: number): void {
+    const { store, legs } = this;
+    const { darts, arcs } = this.graph;
+    const { lengths } = this.budget;
+    for (let dart = 0; dart < lengths.length; dart++)
+      legs.lengths[dart] = store.wasTrue(arcs[darts.arcs[dart]] ^ 1, position) ? Infinity : lengths[dart];
+    let steps = lengths.length;
+    for (const [at, node] of this.sources.entries()) {
+      steps += legs.measure(node, true, this.fromSources[at]);
+      steps += legs.measure(this.sinks[at], false, this.toSinks[at]);
+    }
+    store.meter.spend(steps >> 1);
+  }
+
+  private removeDetours({ rests }: Tours, allowed: number, position: number): boolean {
+    const { shortestWith, onwards, sinks, store } = this;
+    const { darts, arcs } = this.graph;
+    const { lengths, isStop } = this.legs;
+    store.meter.spend((sinks.length * (sinks.length * onwards.length + lengths.length)) >> 3);
+    shortestWith.fill(Infinity);
+    for (const [source, before] of this.fromSources.entries()) {
+      onwards.fill(Infinity);
+      for (const [sink, after] of this.toSinks.entries()) {
+        const rest = rests[source * sinks.length + sink];
+        if (rest + before[sinks[sink]] > allowed) continue;
+        for (let node = 0; node < onwards.length; node++) {
+          if (after[node] + rest < onwards[node] && (!isStop[node] || node === sinks[sink]))
+            onwards[node] = after[node] + rest;
+        }
+      }
+      for (let dart = 0; dart < lengths.length; dart++) {
+        const tail = darts.tails[dart];
+        const length = before[tail] + lengths[dart] + onwards[darts.heads[dart]];
+        if (length < shortestWith[dart] && (!isStop[tail] || tail === this.sources[source]))
+          shortestWith[dart] = length;
+      }
+    }
+    const reverse = darts.directed ? 0 : arcs.length;
+    for (let arc = 0; arc < arcs.length; arc++) {
+      const isDetour = shortestWith[arc] > allowed && shortestWith[arc + reverse] > allowed;
+      if (isDetour && !store.infer(arcs[arc] ^ 1, this.reason, 2 * position + OVER_BUDGET)) return false;
+    }
+    return true;
+  }
+
+  private shortCuts(position: number): Literal[] {
+    const { store, sources, sinks, fromSources, toSinks } = this;
+    const { darts, arcs, nodes } = this.graph;
+    const { isStop } = this.legs;
+    this.measure(position);
+    const causes = sources.slice(0, -1).map((stop) => nodes[stop]);
+    for (const [dart, length] of this.budget.lengths.entries()) {
+      const absent = arcs[darts.arcs[dart]] ^ 1;
+      if (!store.wasTrue(absent, position) || store.levels[absent >> 1] === 0) continue;
+      const [tail, head] = [darts.tails[dart], darts.heads[dart]];
+      const shortens = (_: number, at: number): boolean =>
+        ((!isStop[tail] || tail === sources[at]) && fromSources[at][tail] + length < fromSources[at][head]) ||
+        ((!isStop[head] || head === sinks[at]) && toSinks[at][head] + length < toSinks[at][tail]);
+      if (sources.some(shortens)) causes.push(absent);
+    }
+    return causes;
+  }
+}

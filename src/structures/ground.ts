@@ -1,0 +1,72 @@
+// Tuples and sets as elements. Each gets a string that spells its value, so equal values are one element.
+import { checkList, tooMany } from "../common/checks.js";
+import { describe, invalid } from "../common/errors.js";
+import { checkElement, type Element, sortedSet } from "../model/elements.js";
+
+/** A value with no unknown in it. An array is a tuple, and a Set is a set. */
+export type Ground = Element | readonly Ground[] | ReadonlySet<Ground>;
+
+/** @internal A value, and the element that stands for it. */
+export interface Keyed {
+  readonly key: Element;
+  readonly value: Ground;
+}
+
+const MAX_NESTING = 32;
+
+/** @internal */
+export function keyedElement(element: unknown, argument: string): Keyed {
+  const key = checkElement(element, argument);
+  if (typeof key === "string" && /^[⟨⦃]/.test(key))
+    throw invalid(argument, `is ${describe(key)}, but ⟨ and ⦃ are kept for the names of tuples and sets`);
+  return { key, value: key };
+}
+
+/** @internal */
+export function keyedTuple(items: readonly Keyed[]): Keyed {
+  return {
+    key: `⟨${items.map(spell).join(", ")}⟩`,
+    value: Object.freeze(items.map(({ value }) => value)),
+  };
+}
+
+/** @internal */
+export function keyedSet(members: readonly Keyed[]): Keyed {
+  const byKey = new Map(members.map((member) => [member.key, member]));
+  const distinct = sortedSet(byKey.keys()).map((key) => byKey.get(key) as Keyed);
+  return { key: `⦃${distinct.map(spell).join(", ")}⦄`, value: new Set(distinct.map(({ value }) => value)) };
+}
+
+/** @internal */
+export function checkGround(value: unknown, argument: string, depth: number = 0): Keyed {
+  if (typeof value === "number" || typeof value === "string") return keyedElement(value, argument);
+  if (!Array.isArray(value) && !(value instanceof Set))
+    throw invalid(argument, `must be an integer, a string, an array or a Set, not ${describe(value)}`);
+  checkNesting(depth, argument);
+  const items = checkList(value, argument).map((item, at) =>
+    checkGround(item, `${argument}[${at}]`, depth + 1),
+  );
+  return Array.isArray(value) ? keyedTuple(items) : keyedSet(items);
+}
+
+/** @internal */
+export function checkGrounds(values: Iterable<unknown>, argument: string): Map<Element, Ground> {
+  const keyed = checkList(values, argument).map((value, at) => checkGround(value, `${argument}[${at}]`));
+  return new Map(keyed.map(({ key, value }) => [key, value]));
+}
+
+/** @internal It also ends a value that holds itself. */
+export function checkNesting(depth: number, argument: string): void {
+  if (depth >= MAX_NESTING)
+    throw tooMany(argument.replace(/(\[\d+\]){8,}$/, ""), MAX_NESTING, "nested tuples and sets");
+}
+
+/** @internal A copy that the user may keep and change. */
+export function copyOf(value: Ground): Ground {
+  if (typeof value !== "object") return value;
+  return value instanceof Set ? new Set(Array.from(value, copyOf)) : Array.from(value, copyOf);
+}
+
+function spell({ key, value }: Keyed): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(key);
+}
