@@ -32,6 +32,7 @@ const library = await build({
     bdd: "src/bdd/index.ts",
     designs: "src/designs/index.ts",
     report: "src/report/index.ts",
+    node: "src/node/index.ts",
   },
   define: { PLOT_SCRIPT: JSON.stringify(plots.outputFiles[0].text) },
   format: "esm",
@@ -40,15 +41,16 @@ const library = await build({
   packages: "external",
 });
 
-// Each command is one function, which src/cli/launcher.ts calls. Its sample run fills its bytecode cache.
-const SAMPLE_RUNS = { fano: ["steiner", "2", "3", "15"], "fzn-fano": ["scripts/warm-up.fzn"] };
+// Each command, and the script of a thread, is one function, which src/cli/launcher.ts calls. Its sample run
+// fills its bytecode cache.
+const SAMPLE_RUNS = { fano: ["steiner", "2", "3", "15"], "fzn-fano": ["scripts/warm-up.fzn"], worker: [] };
 const forNode = { ...shared, format: "cjs", platform: "node", packages: "external" };
 const entriesFrom = (source) =>
   Object.fromEntries(Object.keys(SAMPLE_RUNS).map((name) => [name, source(name)]));
 
 const bundles = await build({
   ...forNode,
-  entryPoints: entriesFrom((name) => `src/cli/${name}.ts`),
+  entryPoints: entriesFrom((name) => `src/${name === "worker" ? "node" : "cli"}/${name}.ts`),
   outExtension: { ".js": ".bundle.js" },
   define: { FANO_VERSION: JSON.stringify(version) },
   banner: { js: "(function (require, __dirname) {" },

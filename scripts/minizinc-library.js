@@ -101,7 +101,7 @@ export function writeMiniZincFiles(folder, version) {
     executable: "../fzn-fano.cjs",
     mznlib: "lib",
     tags: ["cp", "lcg", "int", "set"],
-    stdFlags: ["-a", "-n", "-i", "-f", "-s", "-v", "-r", "-t"],
+    stdFlags: ["-a", "-n", "-i", "-f", "-p", "-s", "-v", "-r", "-t"],
     extraFlags: [
       [
         "--consistency",

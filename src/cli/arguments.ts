@@ -1,4 +1,6 @@
 import { InvalidArgumentError } from "commander";
+import { MAX_THREADS } from "../node/crew.js";
+import { MAX_SHARDS, type Shard } from "../node/logbook.js";
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
@@ -41,4 +43,16 @@ export function listOf<T extends string>(choices: readonly T[]): (text: string) 
       if (choices.includes(word.trim() as T)) return word.trim() as T;
       throw new InvalidArgumentError(`It must list some of ${choices.join(", ")}, with commas between them.`);
     });
+}
+
+export function threadCount(text: string): number {
+  if (countingNumber(text) <= MAX_THREADS) return Number(text);
+  throw new InvalidArgumentError(`It must be at most ${MAX_THREADS}.`);
+}
+
+export function shard(text: string): Shard {
+  const [index, of] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (of > MAX_SHARDS) throw new InvalidArgumentError(`There may be at most ${MAX_SHARDS} shards.`);
+  if (index >= 1 && index <= of) return { index, of };
+  throw new InvalidArgumentError("It must be I/N, such as 3/64, with I from 1 to N.");
 }

@@ -4,13 +4,14 @@ import { invalid } from "../common/errors.js";
 import { checkModelSize, type DesignProblem } from "../designs/design.js";
 import { contestOf } from "../flatzinc/run.js";
 import type { CompareOptions, ComparisonRun, Consistency } from "../index.js";
+import { checkWritable, readSource, writeText } from "../node/files.js";
+import { JSON_FORMAT } from "../node/saved/fields.js";
 import { Report } from "../report/report.js";
 import { textTable } from "../report/tables.js";
 import { type Contest, checkContest } from "../search/contest.js";
 import { LEVELS } from "../search/options.js";
 import { NO_WORK } from "../search/run.js";
-import { checkWritable, readSource, writeText } from "./files.js";
-import { type Flags, JSON_FORMAT, limitsFrom } from "./flags.js";
+import { type Flags, limitsFrom } from "./flags.js";
 import { EXIT, Terminal } from "./terminal.js";
 import { verdictText } from "./text.js";
 

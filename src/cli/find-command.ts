@@ -1,61 +1,94 @@
-import { formatDesign } from "../designs/formats/write.js";
-import { countDesignsAsync, type Design, type DesignProblem, findDesignAsync } from "../designs/index.js";
-import { type Flags, JSON_FORMAT, limitsFrom } from "./flags.js";
-import { readNames } from "./names.js";
-import { EXIT, Terminal } from "./terminal.js";
-import { type Verdict, verdictText } from "./text.js";
+import { checkCountQuery } from "../designs/count.js";
+import {
+  type CountDesignsOptions,
+  countDesignsAsync,
+  type DesignOptions,
+  type DesignProblem,
+  type DesignResult,
+  findDesignAsync,
+} from "../designs/index.js";
+import { checkDesignQuery } from "../designs/query.js";
+import { withCrew } from "../node/crew.js";
+import { DesignSearch } from "../node/designs.js";
+import { Logbook } from "../node/logbook.js";
+import { Checkpoint } from "../node/saved/checkpoint.js";
+import type { Question } from "../node/saved/question.js";
+import { shardJson } from "../node/saved/shard-result.js";
+import { DesignPrinter } from "./design-printer.js";
+import { crewFor, type Flags, limitsFrom } from "./flags.js";
+import { EXIT } from "./terminal.js";
+import type { Verdict } from "./text.js";
 
-/** Designs are printed as they are found, so that a long listing takes no memory and a limit loses nothing. */
+const ONE_SHARD = "this is one shard's share of the search; fano merge gives the answer";
+
 export async function runFind(problem: DesignProblem, flags: Flags): Promise<void> {
-  const { json, upToIsomorphism, format = "text" } = flags;
-  const points = problem.family.rules.v;
-  const names = flags.names === undefined ? undefined : readNames(flags.names, points);
-  const terminal = new Terminal();
-  const lists = flags.all || (upToIsomorphism && !flags.count);
-  const opening = `${JSON.stringify({ format: JSON_FORMAT, problem: problem.summary, names }).slice(0, -1)},"solutions":[`;
-  let printed = 0;
-  const print = (design: Design, automorphisms?: bigint): void => {
-    printed++;
-    if (json)
-      terminal.print(
-        (printed === 1 ? opening : ",") +
-          JSON.stringify({ ...design, automorphisms: automorphisms?.toString() }),
-      );
-    else if (format !== "text")
-      terminal.print(`${printed > 1 ? "\n" : ""}${formatDesign(design, points, format, names)}`);
-    else {
-      const heading = `Design ${printed}${automorphisms ? `, with an automorphism group of order ${automorphisms}` : ""}\n`;
-      terminal.print(`${lists ? heading : ""}${formatDesign(design, points, format, names)}\n`);
-    }
-  };
+  const { consistency, textbook, group, upToIsomorphism, threads = 1, shard, checkpoint } = flags;
+  const printer = new DesignPrinter(problem, { ...flags, json: flags.json || shard !== undefined });
+  const options = { ...limitsFrom(flags, printer.terminal), consistency, textbook, group };
+  const counting =
+    printer.lists || flags.count
+      ? { ...options, upToIsomorphism, onDesign: printer.lists ? printer.print : undefined }
+      : undefined;
+  if (threads > 1 || shard || checkpoint !== undefined)
+    return findInParts(problem, flags, printer, options, counting);
+  printer.end(
+    counting
+      ? await countDesignsAsync(problem, counting)
+      : printed(await findDesignAsync(problem, options), printer),
+  );
+}
 
-  const options = {
-    ...limitsFrom(flags, terminal),
-    consistency: flags.consistency,
-    textbook: flags.textbook,
-    group: flags.group,
-  };
-  let verdict: Verdict;
-  if (lists || flags.count)
-    verdict = await countDesignsAsync(problem, {
-      ...options,
-      upToIsomorphism,
-      onDesign: lists ? print : undefined,
-    });
+async function findInParts(
+  problem: DesignProblem,
+  flags: Flags,
+  printer: DesignPrinter,
+  options: DesignOptions,
+  counting: CountDesignsOptions | undefined,
+): Promise<void> {
+  const { threads = 1, shard } = flags;
+  const query = counting
+    ? checkCountQuery(problem, counting, [], "fano")
+    : checkDesignQuery(problem, options, [], "fano");
+  const question = questionIn(flags);
+  const warn = (message: string): void => printer.terminal.warn(message);
+  const checkpoint =
+    flags.checkpoint === undefined
+      ? undefined
+      : new Checkpoint(flags.checkpoint, problem, question, shard, warn);
+  const logbook = checkpoint ?? new Logbook();
+  const verdict = await withCrew(crewFor(query.run, threads), async (crew): Promise<Verdict> => {
+    const search = new DesignSearch(crew, query, flags.group, logbook);
+    // Shards can hold the same class, so each lists its own, even when it is only counting.
+    if (counting) return search.count(problem, counting, shard, shard ? printer.print : counting.onDesign);
+    return printed(await search.find(problem, shard), printer);
+  });
+  if (shard === undefined) printer.end(verdict);
   else {
-    const result = await findDesignAsync(problem, options);
-    if ("design" in result) print(result.design);
-    verdict = result;
+    const isFinal = query.obstruction !== undefined || verdict.status === "optimal";
+    const status = isFinal || verdict.status !== "unsatisfiable" ? verdict.status : "unknown";
+    printer.end(
+      { ...verdict, status, reason: isFinal ? verdict.reason : ONE_SHARD },
+      { shard: shardJson(shard, question, logbook.stages) },
+    );
+    process.exitCode = verdict.stoppedBy ? EXIT.cutShort : EXIT.answered;
   }
+  checkpoint?.save();
+}
 
-  const { status, reason, stoppedBy, objective, bound, group, stats } = verdict;
-  if (json) {
-    const count = flags.count ? String(verdict.count) : undefined;
-    const closing = JSON.stringify({ status, reason, stoppedBy, count, objective, bound, group, stats });
-    terminal.print(`${printed === 0 ? opening : ""}],${closing.slice(1)}\n`);
-  } else if (format === "text" || (flags.count && !lists))
-    terminal.print(verdictText(problem, verdict, upToIsomorphism));
-  // Other formats are for programs, so stdout holds the designs alone.
-  else process.stderr.write(verdictText(problem, verdict, upToIsomorphism));
-  process.exitCode = stoppedBy || status === "unknown" ? EXIT.cutShort : EXIT.answered;
+export function printed(result: DesignResult, printer: DesignPrinter): DesignResult {
+  if ("design" in result) printer.print(result.design);
+  return result;
+}
+
+function questionIn(flags: Flags): Question {
+  const {
+    all = false,
+    count = false,
+    upToIsomorphism = false,
+    textbook = false,
+    consistency = "auto",
+    group,
+    seed = 0,
+  } = flags;
+  return { all, count, upToIsomorphism, textbook, consistency, group, seed };
 }

@@ -1,5 +1,9 @@
+import { join } from "node:path";
 import type { DesignFormat } from "../designs/formats/write.js";
 import type { Consistency, SearchOptions } from "../index.js";
+import { Crew, hiringFrom } from "../node/crew.js";
+import type { Shard } from "../node/logbook.js";
+import type { Run } from "../search/run.js";
 import { interruption, type Terminal } from "./terminal.js";
 
 export interface Flags {
@@ -14,10 +18,15 @@ export interface Flags {
   readonly timeLimit?: number;
   readonly memoryLimit?: number;
   readonly seed?: number;
+  readonly threads?: number;
+  readonly shard?: Shard;
+  readonly checkpoint?: string;
   readonly json?: boolean;
 }
 
-export const JSON_FORMAT = 1;
+export function crewFor(run: Run, threads: number): Crew {
+  return new Crew(run, threads, hiringFrom(join(__dirname, "worker.cjs"), threads));
+}
 
 export function limitsFrom(
   flags: Flags,

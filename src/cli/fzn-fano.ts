@@ -1,10 +1,13 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { runFlatZinc } from "../flatzinc/run.js";
+import { runFlatZinc, Session } from "../flatzinc/run.js";
+import { withCrew } from "../node/crew.js";
+import { readSource } from "../node/files.js";
+import { runFlatZincOn } from "../node/flatzinc.js";
 import { CONSISTENCIES, type Consistency } from "../search/options.js";
-import type { Statistics } from "../search/run.js";
+import { Run, type Statistics } from "../search/run.js";
 import { finishAsync } from "../search/task.js";
-import { positiveNumber, wholeNumber } from "./arguments.js";
-import { readSource } from "./files.js";
+import { positiveNumber, threadCount, wholeNumber } from "./arguments.js";
+import { crewFor } from "./flags.js";
 import { main } from "./main.js";
 import { interruption, Terminal } from "./terminal.js";
 import { progressText } from "./text.js";
@@ -14,6 +17,7 @@ interface Flags {
   readonly numSolutions?: number;
   readonly intermediate?: boolean;
   readonly freeSearch?: boolean;
+  readonly parallel?: number;
   readonly statistics?: boolean;
   readonly verbose?: boolean;
   readonly randomSeed?: number;
@@ -49,7 +53,13 @@ async function solveFile(path: string, flags: Flags): Promise<void> {
     onProgress: flags.verbose ? (stats: Statistics): void => log(progressText(stats)) : terminal.showProgress,
   };
   if (flags.verbose) log(`solving ${path}`);
-  const stoppedBy = await finishAsync(runFlatZinc(source, options, terminal));
+  const session = new Session(source, options, terminal);
+  const { parallel = 1, freeSearch = false } = flags;
+  const stoppedBy = await (parallel > 1 && session.translation
+    ? withCrew(crewFor(new Run(session.settings), parallel), (crew) =>
+        runFlatZincOn(crew, session, source, freeSearch),
+      )
+    : finishAsync(runFlatZinc(session)));
   if (stoppedBy === "memory") terminal.warn("stopped at the memory limit");
 }
 
@@ -63,6 +73,7 @@ main(
       .option("-n, --num-solutions <n>", "stop after this many; 0 means no limit", wholeNumber)
       .option("-i, --intermediate", "print every improvement when optimising")
       .option("-f, --free-search", "ignore the search annotations")
+      .option("-p, --parallel <n>", "search on this many threads (default: 1)", threadCount)
       .option("-s, --statistics", "print statistics")
       .option("-v, --verbose", "log progress to stderr")
       .option("-r, --random-seed <n>", "the same seed gives the same run (default: 0)", seed)

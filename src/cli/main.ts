@@ -16,9 +16,10 @@ function reportError(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? EXIT.answered : EXIT.badUsage;
     return;
   }
-  const usersFault = error instanceof FanoError && error.code !== "internal";
+  const isExpected = error instanceof FanoError && error.code !== "internal";
+  const usersFault = isExpected && error.code !== "thread-failed";
   process.stderr.write(
-    `${usersFault ? "error" : "internal error"}: ${error instanceof Error ? error.message : error}\n`,
+    `${isExpected ? "error" : "internal error"}: ${error instanceof Error ? error.message : error}\n`,
   );
   process.exitCode = usersFault ? EXIT.badUsage : EXIT.internalError;
 }

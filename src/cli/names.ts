@@ -3,7 +3,7 @@ import { invalid } from "../common/errors.js";
 import { isBlank, linesOf, Report } from "../designs/formats/lines.js";
 import { unquoted } from "../designs/formats/quotes.js";
 import { counted } from "../designs/wording.js";
-import { readBytes } from "./files.js";
+import { readBytes } from "../node/files.js";
 
 const HEADER = /^(?:(?:full |player |first )?names?|players?|golfers?|people|participants?)$/i;
 

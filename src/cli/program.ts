@@ -10,14 +10,24 @@ import {
   MAX_INSTANCES,
   numberOrSeries,
   positiveNumber,
+  shard,
+  threadCount,
   wholeNumber,
 } from "./arguments.js";
 import { compareDesigns, compareFiles } from "./compare-command.js";
 import { FAMILIES, type FamilyCommand } from "./families.js";
 import { runFind } from "./find-command.js";
+import { runMerge } from "./merge-command.js";
 import { runVerify } from "./verify-command.js";
 
 const JSON_OUTPUT = "print one JSON document";
+
+const NAMES = "the players' names, one on each line";
+
+const MERGE_EXAMPLE = `
+Example:
+  for i in 1 2 3 4; do fano steiner 2 3 15 --count --shard $i/4 > $i.json; done
+  fano merge 1.json 2.json 3.json 4.json`;
 
 const EXAMPLES = `
 Examples:
@@ -48,6 +58,7 @@ export function createProgram(version: string): Command {
   for (const family of FAMILIES) addFind(program, family);
   addCompare(program);
   addVerify(program);
+  addMerge(program);
   program
     .command("minizinc-config")
     .description("print the path to give to minizinc --solver")
@@ -63,15 +74,31 @@ function addFind(program: Command, family: FamilyCommand): void {
       new Option("--consistency <level>", "how strongly to propagate (default: auto)").choices(CONSISTENCIES),
     )
     .option("--textbook", "use the fixed model and search of the manual, at the domain level by default")
-    .addOption(
-      new Option("--format <format>", "how to write designs (default: text)")
-        .choices(DESIGN_FORMATS)
-        .conflicts("json"),
-    )
+    .option("--threads <n>", "search on this many threads (default: 1)", threadCount)
+    .option("--shard <I/N>", "do share I of N, and print JSON for fano merge", shard)
+    .option("--checkpoint <file>", "save progress there, and resume from it")
+    .addOption(formatOption().conflicts("shard"))
     .addHelpText("after", `\nExample:\n  fano ${family.name} ${family.example} --count`)
     .action(() => runFind(problemOf(command, family, command.processedArgs), command.opts()));
-  if (family.name === "golfers" || family.name === "kirkman")
-    command.option("--names <file>", "the players' names, one on each line");
+  if (family.name === "golfers" || family.name === "kirkman") command.option("--names <file>", NAMES);
+}
+
+function formatOption(): Option {
+  return new Option("--format <format>", "how to write designs (default: text)")
+    .choices(DESIGN_FORMATS)
+    .conflicts("json");
+}
+
+function addMerge(program: Command): void {
+  program
+    .command("merge")
+    .description("join the results of a search that was run with --shard")
+    .argument("<FILE...>", "the JSON of every shard")
+    .option("--json", JSON_OUTPUT)
+    .addOption(formatOption())
+    .option("--names <file>", NAMES)
+    .addHelpText("after", MERGE_EXAMPLE)
+    .action(runMerge);
 }
 
 function addCompare(program: Command): void {

@@ -3,8 +3,8 @@ import { faultIn } from "../designs/checkers.js";
 import { blocksOf, type DesignProblem } from "../designs/design.js";
 import { readDesigns } from "../designs/formats/read.js";
 import { counted, Wording } from "../designs/wording.js";
-import { readBytes } from "./files.js";
-import { JSON_FORMAT } from "./flags.js";
+import { readBytes } from "../node/files.js";
+import { JSON_FORMAT } from "../node/saved/fields.js";
 import { EXIT } from "./terminal.js";
 
 const STANDARD_INPUT = 0;

@@ -2,9 +2,10 @@
  * - `invalid-argument`: a value of the wrong type or range, or a variable of another model.
  * - `too-large`: past a documented size limit, or arithmetic that could leave the safe integers.
  * - `released`: a diagram was used after its release.
+ * - `thread-failed`: a thread died, and its part of the search could not be run again.
  * - `internal`: Fano caught itself in a mistake. Please report it.
  */
-export type FanoErrorCode = "invalid-argument" | "too-large" | "released" | "internal";
+export type FanoErrorCode = "invalid-argument" | "too-large" | "released" | "thread-failed" | "internal";
 
 /** Every error that Fano throws on purpose. */
 export class FanoError extends Error {

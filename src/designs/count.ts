@@ -1,19 +1,19 @@
 import { checkType } from "../common/checks.js";
 import { invalid } from "../common/errors.js";
-import { indices } from "../common/lists.js";
 import type { Limit } from "../common/meter.js";
 import { foundIn, type Part, takeCensus } from "../search/census.js";
 import type { Statistics } from "../search/run.js";
 import { finish, finishAsync, limited, type Task } from "../search/task.js";
-import { canonicalForm } from "./classes/canonical-form.js";
-import { classify, type DesignClass } from "./classes/classify.js";
+import { ClassSieve, type DesignClass, labelledIn } from "./classes/class-sieve.js";
+import { Classifier } from "./classes/classify.js";
 import { classSizeError } from "./classes/partial-designs.js";
-import { blocksOf, checkModelSize, type Design, type DesignProblem } from "./design.js";
+import { checkModelSize, type Design, type DesignModel, type DesignProblem } from "./design.js";
 import { fullModel } from "./existence.js";
-import { findingBest } from "./find.js";
+import { type DesignResult, findingBest } from "./find.js";
 import { modelForGroup } from "./group-search.js";
+import type { Group } from "./groups/group.js";
 import { checkDesignQuery, checked, type DesignOptions, type DesignQuery, noneWith } from "./query.js";
-import { partFor, SELECTING, solutionsOf } from "./solving.js";
+import { type Method, partFor, SELECTING, solutionsOf } from "./solving.js";
 
 export interface CountDesignsOptions extends DesignOptions {
   /** Count isomorphism classes, not labelled designs. */
@@ -53,100 +53,130 @@ export async function countDesignsAsync(
 }
 
 function* counting(given: DesignProblem, options: CountDesignsOptions, caller: string): Task<DesignCount> {
-  const query = checkDesignQuery(given, options, ["upToIsomorphism", "onDesign"], caller);
+  const query = checkCountQuery(given, options, [], caller);
   const { run, group, obstruction } = query;
-  const { extremum, rules } = given.family;
-  checkType(options.upToIsomorphism ?? false, "boolean", `${caller}: upToIsomorphism`);
-  if (options.onDesign !== undefined) checkType(options.onDesign, "function", `${caller}: onDesign`);
+  const { extremum } = given.family;
   if (obstruction)
     return { status: "unsatisfiable", count: 0n, reason: obstruction, stats: run.statistics() };
-  if (group && rules.rounds !== undefined)
-    throw invalid("group:", "designs with rounds can be found under a group, but not listed or counted");
-
-  let objective: number | undefined;
-  if (extremum) {
-    const best = yield* findingBest(given, query);
-    const { stoppedBy, reason, stats } = best;
-    if (!("design" in best) || stoppedBy || !(group || best.status === "optimal"))
-      return { status: "unknown", count: 0n, stoppedBy, reason, stats };
-    objective = best.objective;
-  }
+  const best = extremum && (yield* findingBest(given, query));
+  const objective = best && objectiveToCount(best, query);
+  if (typeof objective === "object") return objective;
   const problem = extremum && objective !== undefined ? extremum.withBlocks(objective) : given;
   const tally: Tally = { count: (): bigint => 0n };
   const stoppedBy = yield* limited(run, visitAll(problem, query, options, tally));
-  const ending = { count: tally.count(), objective, stats: run.statistics() };
+  return designCount(tally.count(), objective, group, stoppedBy, run.statistics());
+}
+
+/** @internal */
+export function checkCountQuery(
+  problem: DesignProblem,
+  options: CountDesignsOptions,
+  more: readonly string[],
+  caller: string,
+): DesignQuery {
+  const query = checkDesignQuery(problem, options, ["upToIsomorphism", "onDesign", ...more], caller);
+  checkType(options.upToIsomorphism ?? false, "boolean", `${caller}: upToIsomorphism`);
+  if (options.onDesign !== undefined) checkType(options.onDesign, "function", `${caller}: onDesign`);
+  if (query.group && problem.family.rules.rounds !== undefined)
+    throw invalid("group:", "designs with rounds can be found under a group, but not listed or counted");
+  return query;
+}
+
+/** @internal The best number of blocks; or, if that is not known, the result of the whole count. */
+export function objectiveToCount(
+  best: DesignResult,
+  { group }: DesignQuery,
+): number | undefined | DesignCount {
+  const { stoppedBy, reason, stats } = best;
+  if ("design" in best && !stoppedBy && (group || best.status === "optimal")) return best.objective;
+  return { status: "unknown", count: 0n, stoppedBy, reason, stats };
+}
+
+/** @internal */
+export function designCount(
+  count: bigint,
+  objective: number | undefined,
+  group: Group | undefined,
+  stoppedBy: Limit | undefined,
+  stats: Statistics,
+): DesignCount {
+  const ending = { count, objective, stats };
   if (stoppedBy) return { status: "unknown", stoppedBy, ...ending };
-  if (ending.count > 0n) return { status: "satisfiable", ...ending };
+  if (count > 0n) return { status: "satisfiable", ...ending };
   return group
     ? { status: "unknown", reason: noneWith(group), ...ending }
     : { status: "unsatisfiable", ...ending };
 }
 
+/** @internal `classes` builds them up. `sift` lists labelled designs and drops isomorphs, for when the search is prescribed. */
+export type CountingMethod = "classes" | "sift" | "list" | "count";
+
+/** @internal */
+export function countingMethod(
+  problem: DesignProblem,
+  { run, textbook, group }: DesignQuery,
+  { upToIsomorphism, onDesign }: CountDesignsOptions,
+): CountingMethod {
+  const isFree = !textbook && !group && run.settings.consistency === "auto";
+  const sizeError = classSizeError(problem.title, problem.family.rules);
+  if (!group) checkModelSize(problem);
+  if (isFree && sizeError && upToIsomorphism) throw sizeError;
+  if (upToIsomorphism) return isFree ? "classes" : "sift";
+  if (onDesign) return "list";
+  return isFree && !sizeError ? "classes" : "count";
+}
+
+/** @internal A model with one solution for each labelled design. Undefined if the group plainly has none. */
+export function* labelledModel(
+  problem: DesignProblem,
+  { run, textbook, group }: DesignQuery,
+): Task<(Pick<DesignModel, "model" | "read"> & { readonly method: Method }) | undefined> {
+  if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "all");
+  const built = yield* modelForGroup(run, problem, group);
+  return built && { ...built, method: SELECTING };
+}
+
 function* visitAll(
   problem: DesignProblem,
   query: DesignQuery,
-  { upToIsomorphism, onDesign }: CountDesignsOptions,
+  options: CountDesignsOptions,
   tally: Tally,
 ): Task<void> {
-  const { run, textbook, group } = query;
+  const { run } = query;
   const { rules } = problem.family;
-  const isFree = !textbook && !group && run.settings.consistency === "auto";
-  const sizeError = classSizeError(problem.title, rules);
+  const method = countingMethod(problem, query, options);
   let count = 0n;
   tally.count = (): bigint => count;
-  if (!group) checkModelSize(problem);
-  if (isFree && sizeError && upToIsomorphism) throw sizeError;
-
-  if (upToIsomorphism || (isFree && !onDesign && !sizeError)) {
-    // A class with a automorphisms holds v! / a labelled designs.
-    const labellings = indices(rules.v).reduce((product, at) => product * BigInt(at + 1), 1n);
-    for (const found of isFree
-      ? classify(run, rules)
-      : classesAmong(labelled(problem, query), problem, query)) {
-      if (found) {
-        count += upToIsomorphism ? 1n : labellings / found.automorphisms;
-        checked(problem, found.design);
-        onDesign?.(found.design, found.automorphisms);
-      }
-      yield;
-    }
-  } else if (onDesign || group) {
-    for (const design of labelled(problem, query)) {
-      if (design) count++;
-      if (design) onDesign?.(checked(problem, design));
-      yield;
-    }
-  } else {
-    const { model, method } = yield* fullModel(run, problem, textbook ? "textbook" : "all");
-    const part = partFor(run, model, method);
+  const takeClass = (found: DesignClass | undefined): void => {
+    if (found === undefined) return;
+    count += options.upToIsomorphism ? 1n : labelledIn(found, rules);
+    checked(problem, found.design);
+    options.onDesign?.(found.design, found.automorphisms);
+  };
+  if (method === "classes") {
+    for (const found of new Classifier(run, rules).classes()) yield void takeClass(found);
+    return;
+  }
+  const built = yield* labelledModel(problem, query);
+  if (built === undefined) return;
+  if (method === "count" && query.group === undefined) {
     const parts: Part[] = [];
     tally.count = (): bigint => foundIn(parts);
-    yield* takeCensus(part, model.problem(), undefined, parts, false);
+    return yield* takeCensus(
+      partFor(run, built.model, built.method),
+      built.model.problem(),
+      undefined,
+      parts,
+      false,
+    );
   }
-}
-
-function* labelled(problem: DesignProblem, { run, textbook, group }: DesignQuery): Task<void, Design> {
-  const built = yield* group
-    ? modelForGroup(run, problem, group)
-    : fullModel(run, problem, textbook ? "textbook" : "all");
-  if (built === undefined) return;
-  const method = "method" in built ? (built.method as typeof SELECTING) : SELECTING;
-  for (const solution of solutionsOf(run, built.model, method, "all")) yield solution && built.read(solution);
-}
-
-/** For when the search itself is prescribed, and isomorphs can only be rejected at the end. */
-function* classesAmong(
-  designs: Task<void, Design>,
-  { family }: DesignProblem,
-  { run }: DesignQuery,
-): Task<void, DesignClass> {
-  const { v, k, rounds } = family.rules;
-  const seen = new Set<string>();
-  for (const design of designs) {
-    const blocks = design && blocksOf(design).map((block) => block.map((point) => point - 1));
-    const form =
-      blocks && canonicalForm({ v, blocks, perRound: rounds === undefined ? undefined : v / k }, run.meter);
-    const isNew = design && form && seen.size < seen.add(form.certificate).size;
-    yield isNew ? { design, automorphisms: form.order } : undefined;
+  const sieve = new ClassSieve(rules, run.meter);
+  for (const solution of solutionsOf(run, built.model, built.method, "all")) {
+    if (solution && method === "sift") takeClass(sieve.siftDesign(built.read(solution)));
+    else if (solution) {
+      count++;
+      options.onDesign?.(checked(problem, built.read(solution)));
+    }
+    yield;
   }
 }

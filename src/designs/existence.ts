@@ -1,5 +1,5 @@
 import { LimitReached } from "../common/meter.js";
-import { LEVELS, type Level } from "../search/options.js";
+import { isLevel } from "../search/options.js";
 import type { Run } from "../search/run.js";
 import type { Task } from "../search/task.js";
 import {
@@ -53,7 +53,7 @@ export function* fullModel(
     };
   return {
     ...built,
-    method: { consistency, branching: LEVELS.includes(consistency as Level) ? built.branching : undefined },
+    method: { consistency, branching: isLevel(consistency) ? built.branching : undefined },
   };
 }
 
@@ -63,13 +63,18 @@ function* searchInFull(run: Run, problem: DesignProblem, purpose: Purpose): Task
   return solution ? { design: read(solution) } : "none";
 }
 
+export function triesGroups(run: Run, { title, family }: DesignProblem, textbook: boolean): boolean {
+  return !textbook && run.settings.consistency === "auto" && !orbitSizeError(title, family.rules);
+}
+
 /** Under `auto`, the full search and the search under groups share the work. Only the first can prove that there is none. */
 export function* findAny(run: Run, problem: DesignProblem, textbook: boolean): Task<Existence> {
   const { rules } = problem.family;
-  const [forFull, forGroups] = [run.part(), run.part()];
-  const usesGroups =
-    !textbook && run.settings.consistency === "auto" && !orbitSizeError(problem.title, rules);
-  let groups = usesGroups ? findWithAnyGroup(forGroups, rules) : undefined;
+  // Each group has a model of its own, whose facts mean nothing to the team.
+  const { team, ...alone } = run.settings;
+  const [forFull, forGroups] = [run.part(), run.part(Infinity, alone)];
+  const usesGroups = triesGroups(run, problem, textbook);
+  let groups = usesGroups ? findWithAnyGroup(forGroups, rules, team) : undefined;
   let full =
     usesGroups && modelSizeError(problem)
       ? undefined

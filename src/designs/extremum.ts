@@ -1,6 +1,6 @@
 import { indices } from "../common/lists.js";
 import type { Run } from "../search/run.js";
-import type { Task } from "../search/task.js";
+import { OUT_OF_WORK, type Task, within } from "../search/task.js";
 import {
   blocksOf,
   checkModelSize,
@@ -11,11 +11,11 @@ import {
   modelSizeError,
   type Rules,
 } from "./design.js";
-import { findAny } from "./existence.js";
+import { findAny, triesGroups } from "./existence.js";
 import { type Found, modelForGroup } from "./group-search.js";
 import type { Group } from "./groups/group.js";
-import { orbitSizeError } from "./kramer-mesner.js";
-import { OUT_OF_WORK, SELECTING, solutionsOf, within } from "./solving.js";
+import type { OrbitModel } from "./kramer-mesner.js";
+import { SELECTING, solutionsOf } from "./solving.js";
 import { SubsetRanks } from "./subsets.js";
 
 /** What is known so far. It is kept up to date, so that a limit loses nothing. */
@@ -26,17 +26,19 @@ export interface Standing {
 }
 
 /** For an attempt at more than one block better. */
-const WORK_PER_LEAP = 8_000_000;
+export const WORK_PER_LEAP = 8_000_000;
 const LEAST_LEAP = 32;
 /** The bound may be infinite, and a leap must stay a small integer to be halved. */
 const LONGEST_LEAP = 2 ** 20;
 
-/** Closes the gap between the best design and the bound: in leaps while they come easily, and then a block at a time. */
+/** Closes the gap between the best design and the bound: in leaps while they come easily, and then a block at a time.
+ * It gives up when one block more takes more work than `patience`. */
 export function* optimiseBlocks(
   run: Run,
   problem: DesignProblem,
   textbook: boolean,
   standing: Standing,
+  patience: number = Infinity,
 ): Task<void> {
   const { direction, withBlocks } = problem.family.extremum as Extremum;
   if (direction < 0) checkModelSize(withBlocks(standing.bound));
@@ -48,7 +50,7 @@ export function* optimiseBlocks(
     if (leap === 0) return;
     const target = count + direction * leap;
     const attempt = attemptAt(run, withBlocks(target), textbook);
-    const outcome = leap > 1 ? yield* within(run, WORK_PER_LEAP, attempt) : yield* attempt;
+    const outcome = yield* within(run, leap > 1 ? WORK_PER_LEAP : patience, attempt);
     if (typeof outcome === "object") standing.best = outcome;
     else if (outcome === "none") standing.bound = target - direction;
     else if (outcome !== OUT_OF_WORK && leap === 1) return;
@@ -57,11 +59,19 @@ export function* optimiseBlocks(
 }
 
 function* attemptAt(run: Run, problem: DesignProblem, textbook: boolean): ReturnType<typeof findAny> {
-  // Past the size of a full model, only groups can go on.
-  const isOutOfReach =
-    modelSizeError(problem) &&
-    (textbook || run.settings.consistency !== "auto" || orbitSizeError(problem.title, problem.family.rules));
-  return isOutOfReach ? "beyond" : yield* findAny(run, problem, textbook);
+  return isOutOfReach(run, problem, textbook) ? "beyond" : yield* findAny(run, problem, textbook);
+}
+
+/** Past the size of a full model, only groups can go on. */
+export function isOutOfReach(run: Run, problem: DesignProblem, textbook: boolean): boolean {
+  return modelSizeError(problem) !== undefined && !triesGroups(run, problem, textbook);
+}
+
+/** Gives the model the number of blocks as its objective. */
+export function aimAtBest({ model, blockCount }: OrbitModel, { direction }: Extremum): void {
+  model.add(blockCount.atLeast(1));
+  if (direction > 0) model.maximize(blockCount);
+  else model.minimize(blockCount);
 }
 
 /** Any design at all: one block for a code, and for a covering a block around each t-set that still lacks one. */
@@ -93,9 +103,7 @@ export function* optimiseWithGroup(
   const built = yield* modelForGroup(run, problem, group);
   if (built === undefined) return;
   const { model, blockCount, read } = built;
-  model.add(blockCount.atLeast(1));
-  if ((problem.family.extremum as Extremum).direction > 0) model.maximize(blockCount);
-  else model.minimize(blockCount);
+  aimAtBest(built, problem.family.extremum as Extremum);
   for (const solution of solutionsOf(run, model, SELECTING, "best")) {
     if (solution) standing.best = { design: read(solution), group: group.name };
     if (solution?.value(blockCount) === standing.bound) return;

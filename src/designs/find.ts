@@ -5,6 +5,7 @@ import { blocksOf, type Design, type DesignProblem } from "./design.js";
 import { type Existence, findAny } from "./existence.js";
 import { optimiseBlocks, optimiseWithGroup, type Standing } from "./extremum.js";
 import { findWithGroup } from "./group-search.js";
+import type { Group } from "./groups/group.js";
 import { checkDesignQuery, checked, type DesignOptions, type DesignQuery, noneWith } from "./query.js";
 
 interface Ending {
@@ -55,8 +56,17 @@ function* finding(problem: DesignProblem, options: DesignOptions, caller: string
     known.outcome = yield* group ? findWithGroup(run, problem, group) : findAny(run, problem, textbook);
   }
   const stoppedBy = yield* limited(run, search());
-  const { outcome } = known;
-  const stats = run.statistics();
+  return existenceResult(problem, group, known.outcome, stoppedBy, run.statistics());
+}
+
+/** @internal */
+export function existenceResult(
+  problem: DesignProblem,
+  group: Group | undefined,
+  outcome: Existence | undefined,
+  stoppedBy: Limit | undefined,
+  stats: Statistics,
+): DesignResult {
   if (typeof outcome === "object")
     return { status: "satisfiable", design: checked(problem, outcome.design), group: outcome.group, stats };
   if (outcome === "none") return { status: "unsatisfiable", stats };
@@ -70,17 +80,27 @@ export function* findingBest(
   problem: DesignProblem,
   { run, textbook, group }: DesignQuery,
 ): Task<DesignResult> {
-  const { bound: classical = 0, boundName } = problem.family.extremum ?? {};
-  const standing: Standing = { bound: classical };
+  const standing: Standing = { bound: problem.family.extremum?.bound ?? 0 };
   const stoppedBy = yield* limited(
     run,
     group
       ? optimiseWithGroup(run, problem, group, standing)
       : optimiseBlocks(run, problem, textbook, standing),
   );
+  return bestResult(problem, group, standing, stoppedBy, run.statistics());
+}
+
+/** @internal */
+export function bestResult(
+  problem: DesignProblem,
+  group: Group | undefined,
+  standing: Standing,
+  stoppedBy: Limit | undefined,
+  stats: Statistics,
+): DesignResult {
+  const { bound: classical, boundName } = problem.family.extremum ?? {};
   const { best } = standing;
   const bound = Number.isFinite(standing.bound) ? standing.bound : undefined;
-  const stats = run.statistics();
   if (best === undefined)
     return {
       status: "unknown",

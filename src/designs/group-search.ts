@@ -1,7 +1,8 @@
 import { FanoError } from "../common/errors.js";
 import { LimitReached } from "../common/meter.js";
 import type { Run } from "../search/run.js";
-import type { Task } from "../search/task.js";
+import { OUT_OF_WORK, type Task, within } from "../search/task.js";
+import { Team } from "../search/team.js";
 import { roundModels } from "./base-rounds.js";
 import type { Design, DesignProblem, Rules } from "./design.js";
 import { candidatesFor } from "./groups/candidates.js";
@@ -9,7 +10,7 @@ import type { Group } from "./groups/group.js";
 import { parseGroup } from "./groups/parse.js";
 import { elementsOf, MAX_LISTED_ORDER } from "./groups/subgroups.js";
 import { type OrbitModel, orbitModel } from "./kramer-mesner.js";
-import { firstOf, OUT_OF_WORK, SELECTING, solutionsOf, within } from "./solving.js";
+import { firstOf, SELECTING, solutionsOf } from "./solving.js";
 import { choose } from "./subsets.js";
 
 export interface Found {
@@ -64,13 +65,12 @@ export function* findWithGroup(run: Run, problem: DesignProblem, group: Group): 
 }
 
 /** Gives each fitting group a little work, then more to those that were neither ruled out nor finished, and so on. */
-export function* findWithAnyGroup(run: Run, rules: Rules): Task<Found | undefined> {
+export function* findWithAnyGroup(run: Run, rules: Rules, team: Team = new Team()): Task<Found | undefined> {
   const isWorthTrying = (order: number): boolean =>
     choose(rules.v, rules.k) / order <= MAX_ORBITS_WHEN_GUESSING &&
     (rules.rounds === undefined || order <= MAX_LISTED_WHEN_GUESSING);
-  let open = candidatesFor(rules.v)
-    .filter(({ order }) => isWorthTrying(order))
-    .map(({ name }) => name);
+  const candidates = candidatesFor(rules.v).filter(({ order }) => isWorthTrying(order));
+  let open = team.shareOf(candidates).map(({ name }) => name);
   for (let budget = FIRST_BUDGET; open.length > 0; budget *= BUDGET_GROWTH) {
     const unfinished: string[] = [];
     for (const name of open) {

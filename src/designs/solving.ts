@@ -59,23 +59,3 @@ export function* allOf<Item>(task: Task<void, Item>): Task<Item[]> {
   }
   return items;
 }
-
-export const OUT_OF_WORK: unique symbol = Symbol("out of work");
-
-/** Gives up once the run has done `work` more. */
-export function* within<Result>(
-  run: Run,
-  work: number,
-  task: Task<Result>,
-): Task<Result | typeof OUT_OF_WORK> {
-  const until = run.work + work;
-  try {
-    for (let step = task.next(); ; step = task.next()) {
-      if (step.done) return step.value;
-      if (run.work > until) return OUT_OF_WORK;
-      yield;
-    }
-  } finally {
-    task.return(undefined as Result);
-  }
-}

@@ -1,7 +1,8 @@
 import { type Limit, LimitReached, Meter } from "../common/meter.js";
 import { Model } from "../model/model.js";
 import { type CompareOptions, type Contest, checkContest } from "../search/contest.js";
-import { checkSettings, SEARCH_OPTIONS, type SearchOptions } from "../search/options.js";
+import { checkSettings, SEARCH_OPTIONS, type SearchOptions, type Settings } from "../search/options.js";
+import type { CountResult, SolveResult } from "../search/results.js";
 import { NO_WORK, Run, type Statistics } from "../search/run.js";
 import type { Solution } from "../search/solution.js";
 import { listing } from "../search/solutions.js";
@@ -30,100 +31,120 @@ export interface Printer {
   warn(message: string): void;
 }
 
-interface Ending {
-  /** Whether the search ran to its end. */
-  readonly complete: boolean;
-  readonly stoppedBy?: Limit;
-  readonly bound?: number;
+interface Loaded {
+  readonly program: Program;
+  readonly translation: Translation;
+}
+
+/** A file that has been read, and the answer to it as it is printed. */
+export class Session {
+  /** Undefined if a limit ended the reading. */
+  readonly translation: Translation | undefined;
+  /** With the time that is left. */
+  readonly settings: Settings;
+  private readonly outputs: Program["outputs"];
+  private readonly loadMs: number;
+  private found = 0;
+  private last: Solution | undefined;
+
+  constructor(
+    source: Source,
+    private readonly options: FlatZincOptions,
+    private readonly printer: Printer,
+  ) {
+    const { solutions, intermediate, free = false, statistics, ...solverOptions } = options;
+    const started = performance.now();
+    const loaded = loadWithin(source, free, options.timeLimitMs);
+    this.loadMs = performance.now() - started;
+    this.translation = loaded?.translation;
+    this.outputs = loaded?.program.outputs ?? [];
+    for (const warning of loaded?.translation.warnings ?? []) printer.warn(warning);
+    const timeLimitMs = Math.max(0, (options.timeLimitMs ?? Infinity) - this.loadMs);
+    const settings = checkSettings({ ...solverOptions, timeLimitMs }, SEARCH_OPTIONS, [], "fzn-fano");
+    this.settings = { ...settings, strategies: loaded?.translation.strategies };
+  }
+
+  /** Whether to list solutions, as opposed to finding one or the best. */
+  get lists(): boolean {
+    return !this.translation?.problem.objective && (this.options.solutions ?? 1) > 1;
+  }
+
+  get hasEnough(): boolean {
+    return this.found >= (this.options.solutions ?? Infinity);
+  }
+
+  take(solution: Solution): void {
+    if (this.hasEnough) return;
+    this.found++;
+    this.last = solution;
+    if (this.streams) this.print(solution);
+  }
+
+  /** `result` is undefined if the search was left when there were enough solutions. Returns the limit that ended it. */
+  end(result: SolveResult | CountResult | undefined, stats: Statistics): Limit | undefined {
+    const { printer, found, last } = this;
+    const isComplete = result && !result.stoppedBy && (result.status !== "satisfiable" || "count" in result);
+    if (!this.streams && last) this.print(last);
+    if (found === 0) printer.print(isComplete ? MARKERS.unsatisfiable : MARKERS.unknown);
+    else if (isComplete) printer.print(MARKERS.complete);
+    const more = {
+      initTime: Math.round(this.loadMs) / 1000,
+      variables: this.translation?.problem.variables.length,
+      objective: last?.objective,
+      objectiveBound: result && "bound" in result ? result.bound : undefined,
+    };
+    if (this.options.statistics) printer.print(statisticsText({ ...stats, solutions: found }, more));
+    return result?.stoppedBy;
+  }
+
+  private get streams(): boolean {
+    const { intermediate, solutions } = this.options;
+    return !this.translation?.problem.objective || intermediate === true || solutions !== undefined;
+  }
+
+  private print({ values }: Solution): void {
+    this.printer.print(solutionText(this.outputs, (this.translation as Translation).restore(values)));
+  }
 }
 
 /** Solves a file and prints what MiniZinc expects. Returns the limit that cut it short, if any did. */
-export function* runFlatZinc(
-  source: Source,
-  options: FlatZincOptions,
-  printer: Printer,
-): Task<Limit | undefined> {
-  const { solutions: wanted, intermediate, free = false, statistics, ...solverOptions } = options;
-  const started = performance.now();
-  const loaded = load(source, free, options.timeLimitMs);
-  const loadMs = performance.now() - started;
-  const report = (stats: Statistics, more: Record<string, number | undefined>): void => {
-    if (statistics) printer.print(statisticsText(stats, { initTime: Math.round(loadMs) / 1000, ...more }));
-  };
-  if (typeof loaded === "string") {
-    printer.print(MARKERS.unknown);
-    report(NO_WORK, {});
-    return loaded;
-  }
-  const { program, translation } = loaded;
-  const { problem, shown, restore, warnings } = translation;
-  for (const warning of warnings) printer.warn(warning);
-  const run = startRun(translation, {
-    ...solverOptions,
-    timeLimitMs: Math.max(0, (options.timeLimitMs ?? Infinity) - loadMs),
-  });
-
-  const seen: { count: number; last?: Solution } = { count: 0 };
-  const streams = problem.objective === undefined || intermediate || wanted !== undefined;
-  const print = (solution: Solution): void =>
-    printer.print(solutionText(program.outputs, restore(solution.values)));
-  const take = (solution: Solution): void => {
-    seen.count++;
-    seen.last = solution;
-    if (streams) print(solution);
-  };
-  const isEnough = (): boolean => seen.count >= (wanted ?? Infinity);
-
-  let ending: Ending = { complete: false };
-  const task =
-    problem.objective || (wanted ?? 1) === 1 ? optimise(run, problem, take) : listing(run, problem, shown);
-  while (!isEnough()) {
+export function* runFlatZinc(session: Session): Task<Limit | undefined> {
+  if (session.translation === undefined)
+    return session.end({ status: "unknown", stoppedBy: "time", stats: NO_WORK }, NO_WORK);
+  const { problem, shown } = session.translation;
+  const run = new Run(session.settings);
+  const task = session.lists
+    ? listing(run, problem, shown)
+    : optimise(run, problem, (solution) => session.take(solution));
+  while (!session.hasEnough) {
     const step = task.next();
-    if (step.done) {
-      const { stoppedBy } = step.value;
-      const complete =
-        stoppedBy === undefined && (step.value.status !== "satisfiable" || "count" in step.value);
-      ending = { complete, stoppedBy, bound: "bound" in step.value ? step.value.bound : undefined };
-      break;
-    }
-    if (step.value) take(step.value);
+    if (step.done) return session.end(step.value, run.statistics());
+    if (step.value) session.take(step.value);
     yield;
   }
-  if (!streams && seen.last) print(seen.last);
-  if (seen.count === 0) printer.print(ending.complete ? MARKERS.unsatisfiable : MARKERS.unknown);
-  else if (ending.complete) printer.print(MARKERS.complete);
-  report(
-    { ...run.statistics(), solutions: seen.count },
-    { variables: problem.variables.length, objective: seen.last?.objective, objectiveBound: ending.bound },
-  );
-  return ending.stoppedBy;
+  return session.end(undefined, run.statistics());
 }
 
 /** The file's own search, to be compared. A file with an objective is optimised even with `all`. */
 export function contestOf(source: Source, options: CompareOptions, printer: Printer): Contest {
   const blank = checkContest(new Model(), options, "compare");
-  const meter = new Meter();
-  const { problem, shown, strategies, warnings } = translate(source, parse(source, meter), false, meter);
+  const { problem, shown, strategies, warnings } = load(source, false).translation;
   for (const warning of warnings) printer.warn(warning);
   const settings = { ...blank.settings, strategies };
   return { ...blank, problem, shown, settings, all: blank.all && !problem.objective };
 }
 
-function load(
-  source: Source,
-  free: boolean,
-  timeLimitMs: number = Infinity,
-): { program: Program; translation: Translation } | Limit {
-  const meter = new Meter(performance.now() + timeLimitMs);
-  try {
-    const program = parse(source, meter);
-    return { program, translation: translate(source, program, free, meter) };
-  } catch (thrown) {
-    if (thrown instanceof LimitReached) return thrown.limit;
-    throw thrown;
-  }
+export function load(source: Source, free: boolean, meter: Meter = new Meter()): Loaded {
+  const program = parse(source, meter);
+  return { program, translation: translate(source, program, free, meter) };
 }
 
-function startRun({ problem, strategies }: Translation, options: SolverOptions): Run {
-  return new Run({ ...checkSettings(options, SEARCH_OPTIONS, problem.variables, "fzn-fano"), strategies });
+/** Undefined if the time runs out. */
+function loadWithin(source: Source, free: boolean, timeLimitMs: number = Infinity): Loaded | undefined {
+  try {
+    return load(source, free, new Meter(performance.now() + timeLimitMs));
+  } catch (thrown) {
+    if (thrown instanceof LimitReached) return undefined;
+    throw thrown;
+  }
 }

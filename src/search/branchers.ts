@@ -17,15 +17,34 @@ import {
 /** Starts a brancher on one search. */
 export type Strategy = (context: ChooserContext) => Chooser;
 
+const STARTS = {
+  setBySet: inOrder,
+  elementByElement: byElement,
+  smallestDomainFirst: bySmallestDomain,
+  randomOrder: atRandom,
+};
+
+/** @internal A built-in brancher on one model, as data that can go to another thread. */
+export interface BranchingPlan {
+  readonly kind: keyof typeof STARTS;
+  readonly order: readonly number[];
+  readonly preference: Preference;
+}
+
 /** A built-in way to split the search. */
 export class Brancher {
   /** @internal */
-  constructor(private readonly bind: (variables: readonly Variable[], argument: string) => Strategy) {}
+  constructor(private readonly bind: (variables: readonly Variable[], argument: string) => BranchingPlan) {}
 
   /** @internal */
-  strategyFor(variables: readonly Variable[], argument: string): Strategy {
+  planFor(variables: readonly Variable[], argument: string): BranchingPlan {
     return this.bind(variables, argument);
   }
+}
+
+/** @internal */
+export function strategyOf({ kind, order, preference }: BranchingPlan): Strategy {
+  return (context: ChooserContext): Chooser => STARTS[kind](context, order, preference);
 }
 
 /** One brancher, or several: each takes over when those before it have nothing left to decide. */
@@ -42,30 +61,26 @@ export interface BrancherOptions {
 
 /** Fixes one variable completely before the next. */
 export function setBySet(options: BrancherOptions = {}): Brancher {
-  return builtIn("setBySet", options, inOrder);
+  return builtIn("setBySet", options);
 }
 
 /** Decides one element for every set before the next element. */
 export function elementByElement(options: BrancherOptions = {}): Brancher {
-  return builtIn("elementByElement", options, byElement);
+  return builtIn("elementByElement", options);
 }
 
 /** Splits the variable that has the fewest values left. */
 export function smallestDomainFirst(options: BrancherOptions = {}): Brancher {
-  return builtIn("smallestDomainFirst", options, bySmallestDomain);
+  return builtIn("smallestDomainFirst", options);
 }
 
 /** Picks the variable, the element and the branch at random, from the run's `seed`. */
 export function randomOrder(options: Pick<BrancherOptions, "variables"> = {}): Brancher {
   checkOptions(options, ["variables"], "randomOrder");
-  return builtIn("randomOrder", options, atRandom);
+  return builtIn("randomOrder", options);
 }
 
-function builtIn(
-  caller: string,
-  options: BrancherOptions,
-  start: (context: ChooserContext, order: readonly number[], preference: Preference) => Chooser,
-): Brancher {
+function builtIn(caller: keyof typeof STARTS, options: BrancherOptions): Brancher {
   checkOptions(options, ["variables", "from", "first"], caller);
   const chosen =
     options.variables === undefined ? undefined : checkList(options.variables, `${caller}: variables`);
@@ -79,7 +94,7 @@ function builtIn(
     const order = chosen
       ? checkVariables(chosen, variables, `${argument}: variables`)
       : indices(variables.length);
-    return (context) => start(context, order, preference);
+    return { kind: caller, order, preference };
   });
 }
 
@@ -94,11 +109,23 @@ export function checkBranching(
   variables: readonly Variable[],
   argument: string,
 ): Strategy[] {
-  if (branching instanceof Brancher) return [branching.strategyFor(variables, argument)];
+  if (branching instanceof Brancher) return [strategyOf(branching.planFor(variables, argument))];
   if (typeof branching === "function")
     return [(context: ChooserContext): Chooser => customChooser(context, branching, variables, argument)];
   if (!Array.isArray(branching)) {
     throw invalid(argument, `must be a brancher, a function or an array of them, not ${describe(branching)}`);
   }
   return branching.flatMap((part, at) => checkBranching(part, variables, `${argument}[${at}]`));
+}
+
+/** @internal For branching that has been checked. */
+export function plansOf(
+  branching: Branching,
+  variables: readonly Variable[],
+  argument: string,
+): BranchingPlan[] {
+  if (branching instanceof Brancher) return [branching.planFor(variables, argument)];
+  if (typeof branching === "function")
+    throw invalid(argument, "holds a function, which cannot go to another thread");
+  return branching.flatMap((part) => plansOf(part, variables, argument));
 }

@@ -15,9 +15,9 @@ export interface Part extends Component {
   found: bigint;
 }
 
-const BY_DIAGRAM = "joint diagram";
+export const BY_DIAGRAM = "joint diagram";
 const QUICK_DIAGRAM_BUDGET = 20_000;
-const TURNS_FOR_DIAGRAM = 100;
+export const TURNS_FOR_DIAGRAM = 100;
 /** Search has the first turn, and then gets this many times the diagram's work. */
 const SEARCH_SHARE = 2;
 /** Sampling by search has to keep every solution, and gives up at either of these. */
@@ -46,27 +46,42 @@ export function* takeCensus(
   parts: Part[],
   keep: boolean,
 ): Task<void> {
+  for (const part of yield* settleEasyParts(run, problem, shown, parts)) {
+    record(part, yield* race(run, part, keep));
+    if (!part.census?.count) return;
+  }
+}
+
+/** Fills `parts`, and returns those that still need a search: none, if one has no solution. */
+export function* settleEasyParts(
+  run: Run,
+  problem: Problem,
+  shown: readonly number[] | undefined,
+  parts: Part[],
+): Task<Part[]> {
   for (const part of partsOfProblem(run, problem, shown)) parts.push(part);
-  const record = (part: Part, census: Census | undefined): boolean => {
-    part.census = census;
-    part.found = census?.count ?? part.found;
-    return census?.count === 0n;
-  };
   if (parts.length > 1) {
     run.noteEngine(BY_DIAGRAM);
     for (const part of parts) {
-      if (record(part, yield* censusByDiagram(run.templates, part.problem, part.shown, QUICK_DIAGRAM_BUDGET)))
-        return;
+      record(part, yield* censusByDiagram(run.templates, part.problem, part.shown, QUICK_DIAGRAM_BUDGET));
+      if (part.census?.count === 0n) return [];
     }
   }
   const hard = parts.filter(({ census }) => census === undefined);
   // One part with no solution settles everything, however long the others would take to count.
   for (const part of hard.length > 1 ? hard : []) {
     if (yield* findAny(run, part.problem)) part.found = 1n;
-    else if (record(part, { count: 0n, at: (): Value[] => [] })) return;
+    else {
+      record(part, { count: 0n, at: (): Value[] => [] });
+      return [];
+    }
   }
-  for (const part of hard)
-    if (record(part, yield* race(run, part, keep)) || part.census === undefined) return;
+  return hard;
+}
+
+function record(part: Part, census: Census | undefined): void {
+  part.census = census;
+  part.found = census?.count ?? part.found;
 }
 
 function* race(run: Run, part: Part, keep: boolean): Task<Census | undefined> {

@@ -3,7 +3,7 @@ import type { Outcome } from "../constraints/bit-network.js";
 import type { Value, Variable } from "../model/terms.js";
 import type { Strategy } from "./branchers.js";
 import { Cursors } from "./cursors.js";
-import type { Engine } from "./engine.js";
+import { assume, type Engine } from "./engine.js";
 import { type Goal, keyOf } from "./goal.js";
 import {
   type Choice,
@@ -17,7 +17,7 @@ import {
   undecidedRanks,
 } from "./labelling.js";
 import type { Run } from "./run.js";
-import type { Fact, Search, Turn } from "./search.js";
+import type { Cube, Fact, Search, Turn } from "./search.js";
 
 /** A branch taken, whose alternative is still to come. */
 export interface Frame extends Choice {
@@ -81,6 +81,11 @@ export class DepthFirst implements Search {
   private readonly adoptedFacts: Fact[] = [];
   private readonly factsApplied: Cursor = this.cursors.create();
 
+  /** A cube waits for the root's fixpoint, and then has a level of its own below all frames. */
+  private waitingCube: Cube | undefined;
+  private isInCube = false;
+  private isRefuted = false;
+
   private costLimit = Infinity;
   private easySolutions = 0;
   private failuresSinceSolution = 0;
@@ -138,6 +143,18 @@ export class DepthFirst implements Search {
     this.costLimit = Math.min(this.costLimit, max);
   }
 
+  confine(cube: Cube): void {
+    while (this.frames.length > 0) this.undo();
+    if (this.isInCube) this.engine.pop();
+    this.cursors.restore(0);
+    this.isInCube = this.skipCompletions = this.justStrode = false;
+    this.progress = this.earlyProgress = 0;
+    this.share = 1;
+    this.seen?.clear();
+    this.waitingCube = cube;
+    this.state = this.isRefuted ? "finished" : "arrived";
+  }
+
   newFacts(): Fact[] {
     return this.provedFacts.splice(0);
   }
@@ -160,7 +177,9 @@ export class DepthFirst implements Search {
       const before = meter.work;
       const outcome = this.engine.propagate(until);
       this.stall = outcome === "paused" ? this.stall + meter.work - before : this.stall / 2;
-      if (outcome !== "stable" || !(this.applyFacts() || this.applyCostLimit())) return outcome;
+      if (outcome === "failed" && this.waitingCube) this.isRefuted = true;
+      if (outcome !== "stable" || !(this.enterCube() || this.applyFacts() || this.applyCostLimit()))
+        return outcome;
     }
   }
 
@@ -175,6 +194,21 @@ export class DepthFirst implements Search {
     else if (this.acceptSolution()) return true;
     this.run.meter.spend(8);
     return false;
+  }
+
+  /** Whether what holds here holds for the whole problem. */
+  private get isAtRoot(): boolean {
+    return this.frames.length === 0 && !this.isInCube;
+  }
+
+  /** Returns whether there is more to propagate. */
+  private enterCube(): boolean {
+    if (this.waitingCube === undefined) return false;
+    this.engine.push();
+    for (const fact of this.waitingCube) assume(this.engine, this.variables, fact);
+    this.waitingCube = undefined;
+    this.isInCube = true;
+    return true;
   }
 
   /** Backtracking undoes adopted facts, so they are applied again. Returns whether there is more to propagate. */
@@ -192,7 +226,7 @@ export class DepthFirst implements Search {
     const { cost } = this.goal;
     if (cost === undefined) return false;
     const least = this.engine.min(cost);
-    if (this.frames.length === 0) this.lowerBound = Math.max(this.lowerBound, least);
+    if (this.isAtRoot) this.lowerBound = Math.max(this.lowerBound, least);
     if (least >= this.lowerBound && this.engine.max(cost) <= this.costLimit) return false;
     this.engine.setRange(cost, this.lowerBound, this.costLimit);
     return true;
@@ -264,9 +298,7 @@ export class DepthFirst implements Search {
   }
 
   private apply(variable: number, point: number, answer: boolean): void {
-    if (this.variables[variable].op === "setVar") this.engine.setElements(variable, [point], answer);
-    else if (answer) this.engine.setRange(variable, point, Infinity);
-    else this.engine.setRange(variable, -Infinity, point - 1);
+    assume(this.engine, this.variables, { variable, point, first: answer });
   }
 
   protected undo(): Frame | undefined {
@@ -286,7 +318,7 @@ export class DepthFirst implements Search {
     this.skipCompletions = false;
     if (frame === undefined) return false;
     const { variable, point, first, stride } = frame;
-    if (this.frames.length === 0 && stride === undefined && !this.goal.exhaustive)
+    if (this.isAtRoot && stride === undefined && !this.goal.exhaustive)
       this.provedFacts.push({ variable, point, first: !first });
     if (stride === undefined || stride.length === 1) this.apply(variable, stride?.[0] ?? point, !first);
     else if (this.justStrode) {

@@ -1,7 +1,8 @@
 import type { Edge } from "../bdd/edge.js";
 import type { Outcome } from "../constraints/bit-network.js";
 import type { Code } from "../domains/encoding.js";
-import type { Value } from "../model/terms.js";
+import type { Value, Variable } from "../model/terms.js";
+import type { Fact } from "./search.js";
 
 /** What a brancher may ask about the current domains. Variables go by index, and elements by rank. */
 export interface Domains {
@@ -35,6 +36,16 @@ export interface Engine extends Domains {
   value(variable: number): Value;
   /** The domain over local levels. Valid until the next safe point. */
   diagram(variable: number): Edge;
+}
+
+export function assume(
+  engine: Engine,
+  variables: readonly Variable[],
+  { variable, point, first }: Fact,
+): void {
+  if (variables[variable].op === "setVar") engine.setElements(variable, [point], first);
+  else if (first) engine.setRange(variable, point, Infinity);
+  else engine.setRange(variable, -Infinity, point - 1);
 }
 
 /** The partial code of a set, with only some elements decided. */

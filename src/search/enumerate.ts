@@ -7,7 +7,10 @@ import type { Task } from "./task.js";
 
 /** Yields the search each time it stands at a solution. */
 export function* enumerate(run: Run, goal: Goal): Task<void, Solver> {
-  const search = yield* newSolver(run, goal);
+  yield* turnsOf(run, yield* newSolver(run, goal));
+}
+
+export function* turnsOf(run: Run, search: Solver): Task<void, Solver> {
   for (;;) {
     const turn = search.resume(run.turn);
     if (turn !== "paused") run.noteEngine(search.name);

@@ -6,11 +6,17 @@ import type { Variable } from "../model/terms.js";
 import type { AnyVar } from "../model/variables.js";
 import { type Branching, checkBranching, hasCustomPart, type Strategy } from "./branchers.js";
 import type { Statistics } from "./run.js";
+import type { Team } from "./team.js";
 
 /** The five kinds of domain, roughly from the weakest to the strongest. */
 export const LEVELS = ["bounds", "card", "lex", "length-lex", "domain"] as const;
 
 export type Level = (typeof LEVELS)[number];
+
+/** @internal */
+export function isLevel(consistency: Consistency): consistency is Level {
+  return LEVELS.includes(consistency as Level);
+}
 
 /** A level that holds for each constraint as it was posted; `learning` for conflict-driven search alone; or `auto` for whatever is fastest. */
 export type Consistency = Level | "learning" | "auto";
@@ -73,6 +79,8 @@ export interface Settings {
   readonly signal: AbortSignal | undefined;
   readonly onProgress: ((stats: Statistics) => void) | undefined;
   readonly testing: Testing;
+  /** In a race between threads, all of which search one model. */
+  readonly team?: Team;
 }
 
 export const LIMIT_OPTIONS: readonly string[] = [

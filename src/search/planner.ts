@@ -1,7 +1,7 @@
 // Chooses the engines and searches for a problem.
 import { DomainNetwork } from "../constraints/domain-network.js";
 import type { DiagramLevel } from "../domains/projections.js";
-import type { BoolTerm, Problem } from "../model/terms.js";
+import type { BoolTerm, Posted, Problem } from "../model/terms.js";
 import { BoundsEngine } from "./bounds-engine.js";
 import type { Strategy } from "./branchers.js";
 import { DepthFirst } from "./depth-first.js";
@@ -16,10 +16,11 @@ import { type Entrant, Portfolio } from "./portfolio.js";
 import { breakSymmetry, loosenChains, orderChains } from "./presolve/leaders.js";
 import { mergeByScope } from "./presolve/merging.js";
 import { normalise, type Presolved, presolve } from "./presolve/presolve.js";
-import { keepsChainsApart } from "./presolve/symmetry.js";
+import { keepsChainsApart, type Symmetry } from "./presolve/symmetry.js";
 import type { Run } from "./run.js";
 import type { Search, Solver } from "./search.js";
 import type { Task } from "./task.js";
+import { Team } from "./team.js";
 
 interface Labelling {
   readonly name: string;
@@ -33,8 +34,9 @@ function onAllVariables(start: typeof byElement): Strategy {
 }
 
 /** Diagrams or circuits that outgrow this are too slow to win, so their searches drop out. Learning never does. */
-const MAX_SIDE_BYTES = 256 * 2 ** 20;
+export const MAX_SIDE_BYTES = 256 * 2 ** 20;
 /** Weights are shares of the work. A learning search has 1. */
+const FROM_BELOW_WEIGHT = 3;
 const LOCAL_WEIGHT = 0.8;
 const MAJOR_WEIGHT = 0.8;
 const MINOR_WEIGHT = 0.06;
@@ -78,21 +80,77 @@ export function newEngine(run: Run, problem: Problem, consistency: Consistency):
 }
 
 export function* newSolver(run: Run, goal: Goal): Task<Solver> {
-  const { consistency, strategies = [], customBranching } = run.settings;
-  if (consistency === "learning") return new LearningSearch(run, goal, strategies, consistency);
+  const { consistency, strategies = [], customBranching, team } = run.settings;
+  if (consistency === "learning") {
+    const start = (): Search => new LearningSearch(run, goal, strategies, consistency);
+    const entrant = { run, weight: 1, delay: 0, isComplete: true, circle: "any", start };
+    return team ? new Portfolio(goal, [entrant], (values) => values, team) : start();
+  }
   if (consistency !== "auto" || customBranching) {
     const name = consistency === "auto" ? "domain" : consistency;
     return new DepthFirst(run, newEngine(run, goal.problem, consistency), goal, strategies, name);
   }
   const presolved = yield* presolve(run, goal, strategies.length > 0);
-  const complete = [
-    ...learningEntrants(run, presolved, strategies),
-    ...domainEntrants(run, presolved, strategies),
-  ];
+  const learners = learningEntrants(run, presolved, strategies);
+  const complete = [...learners, ...domainEntrants(run, presolved, strategies)];
   const entrants = [...complete, ...localEntrants(run, presolved)];
   const only = run.settings.testing.entrant;
-  const chosen = only === undefined ? entrants : [entrants.at(only % complete.length) as Entrant];
-  return new Portfolio(presolved.goal, chosen, presolved.restore);
+  const chosen =
+    only === undefined ? dealt(entrants, learners, team) : [entrants.at(only % complete.length) as Entrant];
+  return new Portfolio(presolved.goal, chosen, presolved.restore, team);
+}
+
+/** Every thread gets a learning search, which its own seed makes unlike the others. */
+function dealt(
+  entrants: readonly Entrant[],
+  learners: readonly Entrant[],
+  team: Team = new Team(),
+): Entrant[] {
+  return [...new Set([learners[team.index % learners.length], ...team.shareOf(entrants)])];
+}
+
+/** A solver that can be confined to cubes, with the goal whose variables the cubes name and the way to cut it. */
+export interface Divisible {
+  readonly solver: Solver;
+  readonly goal: Goal;
+  readonly strategies: readonly Strategy[];
+}
+
+/**
+ * Symmetry is broken in one way for all searches. If each had its own, one could leave a solution to
+ * another cube, where another search would leave it to the first.
+ */
+export function* newDivisible(run: Run, goal: Goal): Task<Divisible> {
+  const { consistency, strategies = [] } = run.settings;
+  const cuts = (problem: Problem): readonly Strategy[] =>
+    strategies.length > 0
+      ? strategies
+      : labellingsFor(problem).reduce((a, b) => (b.weight > a.weight ? b : a)).strategies;
+  if (consistency !== "auto")
+    return {
+      solver: yield* newSolver(run, goal),
+      goal,
+      strategies: consistency === "learning" ? cuts(goal.problem) : strategies,
+    };
+  const { goal: reduced, symmetry, restore } = yield* presolve(run, goal, strategies.length > 0);
+  const fixed = {
+    goal: extended(reduced, symmetry ? leastOnly(run, reduced, symmetry) : []),
+    symmetry: undefined,
+    restore,
+  };
+  const entrants = [...learningEntrants(run, fixed, strategies), ...domainEntrants(run, fixed, strategies)];
+  return {
+    solver: new Portfolio(fixed.goal, entrants, restore),
+    goal: fixed.goal,
+    strategies: cuts(fixed.goal.problem),
+  };
+}
+
+function leastOnly(run: Run, { problem }: Goal, symmetry: Symmetry): BoolTerm[] {
+  return [
+    ...orderChains(symmetry.chains, "sorted"),
+    ...breakSymmetry(symmetry, problem.variables, "sorted", run.meter),
+  ];
 }
 
 /** Breaking symmetry makes proofs far shorter, but often hides the easy solutions, so one search does and one does not. */
@@ -101,9 +159,10 @@ function learningEntrants(
   { goal, symmetry }: Presolved,
   strategies: readonly Strategy[],
 ): Entrant[] {
-  const entrant = (name: string, extras: (part: Run) => BoolTerm[]): Entrant => {
+  const entrant = (name: string, extras: (part: Run) => BoolTerm[], fromBelow: boolean = false): Entrant => {
     const part = run.part();
-    const start = (): Search => new LearningSearch(part, extended(goal, extras(part)), strategies, name);
+    const start = (): Search =>
+      new LearningSearch(part, { ...extended(goal, extras(part)), fromBelow }, strategies, name);
     return {
       run: part,
       weight: 1,
@@ -115,14 +174,21 @@ function learningEntrants(
   };
   if (symmetry === undefined) return [entrant("learning", () => [])];
   const { chains, variableClasses, elementClasses, rowSwaps } = symmetry;
-  const plain = entrant("learning", (part) => loosenChains(symmetry, part.templates));
-  if (chains.length + variableClasses.length + elementClasses.length + rowSwaps.length === 0) return [plain];
-  const breaking = (part: Run): BoolTerm[] => [
-    ...orderChains(chains, "sorted"),
-    ...breakSymmetry(symmetry, goal.problem.variables, "sorted", part.meter),
-  ];
+  const loosened = (part: Run): BoolTerm[] => loosenChains(symmetry, part.templates);
+  const plain = [entrant("learning", loosened)];
+  if (goal.cost !== undefined && goal.problem.constraints.some(isPath))
+    plain.unshift({ ...entrant("learning, least cost first", loosened, true), weight: FROM_BELOW_WEIGHT });
+  if (chains.length + variableClasses.length + elementClasses.length + rowSwaps.length === 0) return plain;
+  const breaking = (part: Run): BoolTerm[] => leastOnly(part, goal, symmetry);
   // Its facts hold only for the least solutions, which would spoil the other search.
-  return [plain, { ...entrant("learning, symmetry broken", breaking), delay: delayFor(1), circle: "least" }];
+  return [
+    ...plain,
+    { ...entrant("learning, symmetry broken", breaking), delay: delayFor(1), circle: "least" },
+  ];
+}
+
+function isPath(constraint: Posted): boolean {
+  return !constraint.stamp && constraint.term.op === "graph" && constraint.term.property === "path";
 }
 
 /** They share one network and one cache. Colex suits them, because diagrams read the largest element first. */

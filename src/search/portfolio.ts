@@ -2,7 +2,8 @@ import { LimitReached } from "../common/meter.js";
 import type { Value } from "../model/terms.js";
 import { type Goal, keyOf } from "./goal.js";
 import type { Run } from "./run.js";
-import type { Fact, Search, Solver, Turn } from "./search.js";
+import type { Cube, Search, Solver, Turn } from "./search.js";
+import { Team } from "./team.js";
 
 /** A search to take part in a portfolio. */
 export interface Entrant {
@@ -28,6 +29,7 @@ interface Member {
   solutions: number;
   /** How many of its circle's facts it has been given. */
   factsGiven: number;
+  cube?: Cube;
 }
 
 /** An enumeration settles on its most fruitful member once that has found this many solutions. */
@@ -39,11 +41,9 @@ const SOLUTIONS_TO_SETTLE = 500;
  */
 export class Portfolio implements Solver {
   name = "none";
-  lowerBound = -Infinity;
   private members: Member[];
   private found: Value[] = [];
-  private costLimit = Infinity;
-  private readonly facts: Map<string, Fact[]> = new Map();
+  private cube: Cube | undefined;
   /** The solutions given out while several members were still enumerating. */
   private readonly seen: Set<string> = new Set();
 
@@ -52,6 +52,7 @@ export class Portfolio implements Solver {
     entrants: readonly Entrant[],
     /** Turns a solution of the entrants' problem into one of the goal's. */
     private readonly restore: (values: Value[]) => Value[],
+    private readonly team: Team = new Team(),
   ) {
     this.members = entrants.map((entrant) => ({
       entrant,
@@ -59,6 +60,10 @@ export class Portfolio implements Solver {
       solutions: 0,
       factsGiven: 0,
     }));
+  }
+
+  get lowerBound(): number {
+    return this.team.lowerBound;
   }
 
   resume(work: number): Turn {
@@ -79,8 +84,12 @@ export class Portfolio implements Solver {
   }
 
   narrowCost(min: number, max: number): void {
-    this.lowerBound = Math.max(this.lowerBound, min);
-    this.costLimit = Math.min(this.costLimit, max);
+    this.team.narrowCost(min, max);
+  }
+
+  confine(cube: Cube): void {
+    this.cube = cube;
+    this.seen.clear();
   }
 
   private giveTurn(member: Member, work: number): Turn {
@@ -88,16 +97,18 @@ export class Portfolio implements Solver {
     const before = run.work;
     member.search ??= member.entrant.start();
     const { search } = member;
-    const facts = this.facts.get(circle) ?? [];
-    this.facts.set(circle, facts);
+    const { team, cube } = this;
+    if (cube && member.cube !== cube) search.confine?.(cube);
+    member.cube = cube;
+    const facts = team.factsOf(circle);
     if (member.factsGiven < facts.length) search.adopt(facts.slice(member.factsGiven));
-    search.narrowCost(this.lowerBound, this.costLimit);
+    search.narrowCost(team.lowerBound, team.costLimit);
 
     const turn = search.resume(work);
     this.name = search.name;
-    this.lowerBound = Math.max(this.lowerBound, Math.min(search.lowerBound, this.costLimit + 1));
-    for (const fact of search.newFacts()) facts.push(fact);
-    member.factsGiven = facts.length;
+    team.narrowCost(Math.min(search.lowerBound, team.costLimit + 1), Infinity);
+    team.publish(circle, search.newFacts());
+    member.factsGiven = team.factsOf(circle).length;
     member.clock += (run.work - before + 1) / (weight * search.promise);
     if (turn !== "solution") return turn;
     this.found = search.solution();

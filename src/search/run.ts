@@ -2,7 +2,7 @@ import { Kernel } from "../bdd/kernel.js";
 import { LimitReached, Meter } from "../common/meter.js";
 import { type CompilationBudget, Templates } from "../constraints/templates.js";
 import { nameOf, type Posted } from "../model/terms.js";
-import { LEVELS, type Level, type Settings } from "./options.js";
+import { isLevel, type Settings } from "./options.js";
 
 /** What a run has done so far. */
 export interface Statistics {
@@ -32,6 +32,21 @@ export const NO_WORK: Statistics = {
   split: [],
   engine: "none",
 };
+
+/** @internal Of searches that ran side by side or one after another. The engine is that of the last to name one. */
+export function totalOf(parts: readonly Statistics[]): Statistics {
+  const add = (name: keyof Counters | "timeMs"): number => parts.reduce((sum, part) => sum + part[name], 0);
+  return {
+    nodes: add("nodes"),
+    failures: add("failures"),
+    propagations: add("propagations"),
+    solutions: add("solutions"),
+    peakBddNodes: parts.reduce((peak, part) => Math.max(peak, part.peakBddNodes), 0),
+    timeMs: Math.round(10 * add("timeMs")) / 10,
+    split: [...new Set(parts.flatMap(({ split }) => split))],
+    engine: parts.findLast(({ engine }) => engine !== NO_WORK.engine)?.engine ?? NO_WORK.engine,
+  };
+}
 
 interface Counters {
   nodes: number;
@@ -89,7 +104,7 @@ export class Run {
       this.ledger.openKernels.add(kernel);
       this.ownTemplates = new Templates(
         kernel,
-        testing.budget ?? (LEVELS.includes(consistency as Level) ? NAMED_LEVEL_BUDGET : AUTO_BUDGET),
+        testing.budget ?? (isLevel(consistency) ? NAMED_LEVEL_BUDGET : AUTO_BUDGET),
       );
     }
     return this.ownTemplates;

@@ -17,10 +17,15 @@ export interface Solver {
   solution(): Value[];
   /** When minimising: from now on, only solutions whose cost is in this range are wanted. */
   narrowCost(min: number, max: number): void;
+  /** Starts again, to look only where the cube holds. What it has learned stays. Only a complete search can. */
+  confine?(cube: Cube): void;
 }
 
 /** Something that holds at the root: an element's membership by rank, or a bound on an integer. */
 export type Fact = Choice;
+
+/** A part of the search space: where all of these hold. */
+export type Cube = readonly Fact[];
 
 /** A solver that can work in a portfolio. */
 export interface Search extends Solver {

@@ -1,4 +1,5 @@
 import { checkType } from "../common/checks.js";
+import type { Limit } from "../common/meter.js";
 import type { Model } from "../model/model.js";
 import type { Problem } from "../model/terms.js";
 import { enumerate } from "./enumerate.js";
@@ -6,7 +7,7 @@ import { bestOf } from "./goal.js";
 import { SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 import { checkQuery } from "./query.js";
 import type { SolveResult } from "./results.js";
-import { Run } from "./run.js";
+import { Run, type Statistics } from "./run.js";
 import type { Solver } from "./search.js";
 import { Solution } from "./solution.js";
 import { finish, finishAsync, limited, type Task } from "./task.js";
@@ -56,13 +57,24 @@ export function* optimise(
     }
   }
   const stoppedBy = yield* limited(run, improve());
-  const stats = run.statistics();
   const { solution, search, cost } = best;
+  return solveResult(problem, solution, cost, search?.lowerBound ?? cost, stoppedBy, run.statistics());
+}
+
+/** @internal A cost is the objective, negated if that is maximised. */
+export function solveResult(
+  problem: Problem,
+  solution: Solution | undefined,
+  cost: number,
+  lowerBound: number,
+  stoppedBy: Limit | undefined,
+  stats: Statistics,
+): SolveResult {
   if (solution === undefined)
     return stoppedBy ? { status: "unknown", stoppedBy, stats } : { status: "unsatisfiable", stats };
   const { objective } = solution;
   if (objective === undefined) return { status: "satisfiable", solution, stats };
-  const least = Math.min(cost, search?.lowerBound ?? cost);
+  const least = Math.min(cost, lowerBound);
   if (stoppedBy === undefined || least === cost)
     return { status: "optimal", solution, objective, bound: objective, stats };
   return {

@@ -31,6 +31,26 @@ export function* limited<Item>(run: Run, task: Task<void, Item>): Task<Limit | u
   }
 }
 
+export const OUT_OF_WORK: unique symbol = Symbol("out of work");
+
+/** Gives up once the run has done `work` more. */
+export function* within<Result>(
+  run: Run,
+  work: number,
+  task: Task<Result>,
+): Task<Result | typeof OUT_OF_WORK> {
+  const until = run.work + work;
+  try {
+    for (let step = task.next(); ; step = task.next()) {
+      if (step.done) return step.value;
+      if (run.work > until) return OUT_OF_WORK;
+      yield;
+    }
+  } finally {
+    task.return(undefined as Result);
+  }
+}
+
 export function finish<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();
@@ -66,7 +86,7 @@ export async function* itemsOfAsync<Result, Item>(
 }
 
 /** Browsers lack `setImmediate` and delay nested timers by 4 ms, so there a message does the job. */
-function nextMacrotask(): Promise<void> {
+export function nextMacrotask(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") setImmediate(resolve);
     else {

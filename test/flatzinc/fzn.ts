@@ -1,6 +1,6 @@
 // Runs FlatZinc text in this process, and reads what any solver prints.
 import { spawnSync } from "node:child_process";
-import { type FlatZincOptions, runFlatZinc } from "../../src/flatzinc/run.js";
+import { type FlatZincOptions, runFlatZinc, Session } from "../../src/flatzinc/run.js";
 import { Source } from "../../src/flatzinc/source.js";
 import { finish } from "../../src/search/task.js";
 
@@ -43,12 +43,14 @@ export function statisticsIn(output: string): Record<string, unknown> {
 export function runText(text: string, options: FlatZincOptions = {}): { output: string; warnings: string[] } {
   const result = { output: "", warnings: [] as string[] };
   finish(
-    runFlatZinc(new Source("model.fzn", text), options, {
-      print: (more) => {
-        result.output += more;
-      },
-      warn: (message) => result.warnings.push(message),
-    }),
+    runFlatZinc(
+      new Session(new Source("model.fzn", text), options, {
+        print: (more) => {
+          result.output += more;
+        },
+        warn: (message) => result.warnings.push(message),
+      }),
+    ),
   );
   return result;
 }

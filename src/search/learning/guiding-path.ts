@@ -13,6 +13,15 @@ export class GuidingPath {
     this.reversed.push(false);
   }
 
+  /** Starts again under literals that are never reversed. */
+  restart(literals: readonly Literal[]): void {
+    this.literals.length = this.reversed.length = 0;
+    for (const literal of literals) {
+      this.literals.push(literal);
+      this.reversed.push(true);
+    }
+  }
+
   /** Nothing is left under the first `length` literals. Moves on, and returns false if nothing is left at all. */
   advanceFrom(length: number): boolean {
     const last = length === 0 ? -1 : this.reversed.lastIndexOf(false, length - 1);

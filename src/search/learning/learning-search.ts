@@ -14,8 +14,9 @@ import {
   LEAST_FIRST,
 } from "../labelling.js";
 import type { Run } from "../run.js";
-import type { Fact, Search, Turn } from "../search.js";
+import type { Cube, Fact, Search, Turn } from "../search.js";
 import { Activity } from "./activity.js";
+import { Aims } from "./aims.js";
 import { Analysis } from "./analysis.js";
 import { Audit } from "./audit.js";
 import { Causes } from "./causes.js";
@@ -29,8 +30,6 @@ const NO_LITERAL = -1;
 const RESTLESS_DECAY = 0.88;
 const STEADY_DECAY = 0.95;
 const CONFLICTS_PER_REDUCTION = 1000;
-/** A solution that took no more conflicts than this doubles the improvement that the next is asked for. */
-const MAX_CONFLICTS_WHEN_EASY = 50;
 
 /** Conflict-driven search on subset bounds and intervals. With `strategies`, they make the decisions. */
 export class LearningSearch extends BitDomains implements Search {
@@ -59,10 +58,10 @@ export class LearningSearch extends BitDomains implements Search {
   private readonly finishIntegers: Chooser;
 
   private readonly path: GuidingPath = new GuidingPath();
+  private waitingCube: Cube | undefined;
   private atSolution = false;
   private costLimit = Infinity;
-  private leap = 1;
-  private conflictsSinceSolution = 0;
+  private readonly aims: Aims;
   private pendingFacts: Fact[] = [];
   private factsReported = 0;
 
@@ -79,6 +78,7 @@ export class LearningSearch extends BitDomains implements Search {
     this.store = network.store;
     network.thrifty = true;
     this.poster = new LearningPoster(network, bits, run.templates);
+    this.aims = new Aims(goal.fromBelow ?? false);
     this.activity = new Activity(run.meter);
     this.phases = new Phases(this.store);
     this.causes = new Causes(network);
@@ -103,6 +103,11 @@ export class LearningSearch extends BitDomains implements Search {
     const { run, network, store, path } = this;
     const until = run.meter.work + work;
     if (!this.started && !this.start(until)) return "paused";
+    if (this.waitingCube) {
+      this.backtrack(0);
+      path.restart(this.waitingCube.map((fact) => this.literalOf(fact)));
+      this.waitingCube = undefined;
+    }
     if (this.atSolution && !this.leaveSolution()) return "exhausted";
     for (;;) {
       const outcome = network.propagate(until);
@@ -111,7 +116,8 @@ export class LearningSearch extends BitDomains implements Search {
       if (outcome === "paused") return "paused";
       if (outcome === "failed") {
         run.counters.failures++;
-        if (!this.learn()) return "exhausted";
+        network.refuted ||= !this.learn();
+        if (network.refuted) return "exhausted";
       } else if (store.level === 0 && this.tendRoot()) continue;
       else if (store.level < path.literals.length) {
         if (!this.assume(path.literals[store.level])) return "exhausted";
@@ -138,6 +144,11 @@ export class LearningSearch extends BitDomains implements Search {
     this.costLimit = max;
     this.audit?.narrowCost(max);
     if (!this.atSolution) this.backtrack(0);
+  }
+
+  confine(cube: Cube): void {
+    this.waitingCube = cube;
+    this.atSolution = false;
   }
 
   newFacts(): Fact[] {
@@ -199,8 +210,7 @@ export class LearningSearch extends BitDomains implements Search {
     this.backtrack(clause.length > 1 ? store.levels[clause[1] >> 1] : 0);
     store.assign(clause[0], clause.length > 1 ? this.network.clauses.add(clause, gradeFor(span)) : GIVEN, 0);
 
-    const leapFailed = ++this.conflictsSinceSolution > MAX_CONFLICTS_WHEN_EASY && this.leap > 1;
-    if (leapFailed) this.leap = 1;
+    const leapFailed = this.aims.noteConflict();
     if (--this.conflictsToReduction <= 0 || leapFailed) this.backtrack(0);
     else if (restarts.isDueAfter(span) && this.choosers.length === 0) {
       phases.loosenTarget();
@@ -211,9 +221,8 @@ export class LearningSearch extends BitDomains implements Search {
 
   private choose(): Literal {
     const { cost } = this.goal;
-    if (cost !== undefined && this.leap > 1 && this.store.level === 0) {
-      const least = this.min(cost);
-      const aim = Math.max(this.costLimit - this.leap, least + Math.floor((this.max(cost) - least) / 2));
+    if (cost !== undefined && this.store.level === this.path.literals.length) {
+      const aim = this.aims.next(this.min(cost), this.max(cost));
       if (aim < this.max(cost)) return this.literalOf({ variable: cost, point: aim + 1, first: false });
     }
     for (const chooser of this.choosers) {
@@ -284,8 +293,7 @@ export class LearningSearch extends BitDomains implements Search {
     const { store, path, goal } = this;
     this.atSolution = false;
     if (goal.cost !== undefined) {
-      this.leap = this.conflictsSinceSolution <= MAX_CONFLICTS_WHEN_EASY ? 2 * this.leap : 1;
-      this.conflictsSinceSolution = 0;
+      this.aims.noteSolution(this.costLimit);
       this.phases.targetSolution();
       this.backtrack(0);
       return true;

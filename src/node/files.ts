@@ -1,4 +1,15 @@
-import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { decodeText } from "../common/decode.js";
 import { FanoError, invalid } from "../common/errors.js";
@@ -18,8 +29,12 @@ export function readSource(path: string): Source {
 }
 
 /** `file` may be a descriptor, for which `path` is the name to show. */
-export function readBytes(path: string, file: string | number = path): Uint8Array {
-  const limit = MAX_FILE_MB * 2 ** 20;
+export function readBytes(
+  path: string,
+  file: string | number = path,
+  maxMb: number = MAX_FILE_MB,
+): Uint8Array {
+  const limit = maxMb * 2 ** 20;
   let bytes: Uint8Array | undefined;
   try {
     if (typeof file === "number" || statSync(file).size <= limit) bytes = readFileSync(file);
@@ -27,7 +42,7 @@ export function readBytes(path: string, file: string | number = path): Uint8Arra
     throw invalid(path, `cannot be read: ${causeOf(error)}`);
   }
   if (bytes && bytes.length <= limit) return bytes;
-  throw new FanoError("too-large", path, `is past the limit of ${MAX_FILE_MB} MB`);
+  throw new FanoError("too-large", path, `is past the limit of ${maxMb} MB`);
 }
 
 /** Finds a bad path before a long run, not after it. */
@@ -43,6 +58,21 @@ export function checkWritable(path: string): void {
 
 export function writeText(path: string, text: string): void {
   writing(path, () => writeFileSync(path, text));
+}
+
+/** Whenever the process or the machine stops, the file holds either its old text or the new. */
+export function replaceText(path: string, text: string): void {
+  const draft = `${path}.tmp`;
+  writing(path, () => {
+    const descriptor = openSync(draft, "w");
+    try {
+      writeFileSync(descriptor, text);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(draft, path);
+  });
 }
 
 function writing(path: string, write: () => void): void {

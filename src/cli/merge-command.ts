@@ -1,0 +1,43 @@
+import { invalid } from "../common/errors.js";
+import { mergeCounts, mergeFound } from "../node/saved/merge.js";
+import { callRoll, ranges } from "../node/saved/roll-call.js";
+import { readShardResult } from "../node/saved/shard-result.js";
+import { totalOf } from "../search/run.js";
+import { DesignPrinter } from "./design-printer.js";
+import { printed } from "./find-command.js";
+import type { Flags } from "./flags.js";
+import { EXIT } from "./terminal.js";
+
+export function runMerge(files: readonly string[], flags: Flags): void {
+  const read = files.map(readShardResult);
+  const shards = read.filter((shard) => shard !== undefined).sort((a, b) => a.index - b.index);
+  const broken = files
+    .filter((_, at) => read[at] === undefined)
+    .map((file) => `${file} is empty or breaks off`);
+  if (shards.length === 0)
+    throw invalid("merge:", `there is no whole result, so run all shards again: ${broken.join("; ")}`);
+  const { model, strays, gaps, rerun } = callRoll(shards);
+  const { problem, question } = model;
+  const printer = new DesignPrinter(problem, { ...flags, ...question });
+  const faults = [...strays, ...broken, ...gaps];
+  if (faults.length === 0) {
+    const onDesign = printer.lists ? printer.print : undefined;
+    printer.end(
+      printer.lists || question.count ? mergeCounts(shards, onDesign) : printed(mergeFound(shards), printer),
+    );
+    return;
+  }
+  const advice =
+    rerun.length > 0
+      ? `Run again: ${rerun.length > 1 ? "shards" : "shard"} ${ranges(rerun)} of ${model.of}.`
+      : "Leave out the extra files.";
+  process.stderr.write(
+    `error: no answer for ${problem.title} follows from these files:\n${faults.map((fault) => `  ${fault}\n`).join("")}${advice}\n`,
+  );
+  if (flags.json)
+    printer.end(
+      { status: "unknown", reason: faults.join("; "), stats: totalOf(shards.map(({ stats }) => stats)) },
+      { rerun },
+    );
+  process.exitCode = strays.length > 0 ? EXIT.badUsage : EXIT.cutShort;
+}

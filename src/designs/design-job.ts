@@ -1,0 +1,106 @@
+import type { Value } from "../model/terms.js";
+import { type Division, type Job, mapItems, undivided } from "../search/dividing/job.js";
+import { ModelJob } from "../search/dividing/model-job.js";
+import { isLevel } from "../search/options.js";
+import type { Run } from "../search/run.js";
+import { Solution } from "../search/solution.js";
+import type { Task } from "../search/task.js";
+import type { Team } from "../search/team.js";
+import { ClassSieve, type DesignClass } from "./classes/class-sieve.js";
+import { Classifier } from "./classes/classify.js";
+import { type CountingMethod, labelledModel } from "./count.js";
+import { type Design, type DesignModel, type DesignProblem, modelSizeError } from "./design.js";
+import { findAny, fullModel } from "./existence.js";
+import { aimAtBest } from "./extremum.js";
+import { type Found, findWithGroup, modelForGroup } from "./group-search.js";
+import type { Group } from "./groups/group.js";
+import { type Method, partFor, SELECTING } from "./solving.js";
+
+/** `find` looks for one design, or under a group for better and better ones. */
+export type DesignMethod = "find" | CountingMethod;
+
+export type DesignItem = Found | DesignClass | bigint;
+
+type Built = Pick<DesignModel, "model" | "read"> & { readonly method: Method };
+
+/** One search for designs with a given number of blocks, or under a group. */
+export class DesignJob implements Job<DesignItem> {
+  constructor(
+    private readonly problem: DesignProblem,
+    private readonly method: DesignMethod,
+    private readonly textbook: boolean,
+    private readonly group: Group | undefined,
+    private readonly team: Team,
+  ) {}
+
+  *divide(run: Run, wanted: number): Task<Division<DesignItem>> {
+    const { problem, method, group } = this;
+    const { rules } = problem.family;
+    if (method === "classes") return yield* new Classifier(run, rules).divide(wanted);
+    // These go through many models, and prove nothing.
+    if (method === "find" && (group ? rules.rounds !== undefined : modelSizeError(problem)))
+      return undivided(() => this.searchWhole(run));
+    const built = yield* this.build(run);
+    if (built === undefined) return undivided(function* (): Task<void> {});
+    const division = yield* this.jobFor(built).divide(partFor(run, built.model, built.method), wanted);
+    const read = this.reader(built, run);
+    return {
+      ...division,
+      explore: (part: number): Task<void, DesignItem> => mapItems(division.explore(part), read),
+    };
+  }
+
+  *race(run: Run): Task<boolean, DesignItem> {
+    const { problem, method, textbook, group } = this;
+    if (
+      method !== "find" ||
+      textbook ||
+      (group ? problem.family.rules.rounds !== undefined : isLevel(run.settings.consistency))
+    )
+      return false;
+    if (group === undefined) {
+      const outcome = yield* findAny(run, problem, false);
+      if (typeof outcome === "object") yield outcome;
+      return outcome !== "beyond";
+    }
+    const built = yield* this.build(run);
+    return (
+      built === undefined ||
+      (yield* mapItems(
+        this.jobFor(built).race(partFor(run, built.model, built.method)),
+        this.reader(built, run),
+      ))
+    );
+  }
+
+  private *searchWhole(run: Run): Task<void, DesignItem> {
+    const { problem, textbook, group } = this;
+    const outcome = yield* group ? findWithGroup(run, problem, group) : findAny(run, problem, textbook);
+    if (typeof outcome === "object") yield outcome;
+  }
+
+  private *build(run: Run): Task<Built | undefined> {
+    const { problem, method, textbook, group } = this;
+    if (method !== "find")
+      return yield* labelledModel(problem, { run, textbook, group, obstruction: undefined });
+    if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "one");
+    const built = yield* modelForGroup(run, problem, group);
+    if (built && problem.family.extremum) aimAtBest(built, problem.family.extremum);
+    return built && { ...built, method: SELECTING };
+  }
+
+  private jobFor({ model }: Built): ModelJob {
+    const want = this.method === "find" ? "best" : this.method === "count" ? "count" : "list";
+    return new ModelJob(model.problem(), undefined, want, this.team);
+  }
+
+  private reader({ model, read }: Built, run: Run): (item: Value[] | bigint) => DesignItem | undefined {
+    const problem = model.problem();
+    const sieve = new ClassSieve(this.problem.family.rules, run.meter);
+    return (item: Value[] | bigint): DesignItem | undefined => {
+      if (typeof item === "bigint") return item;
+      const design: Design = read(new Solution(problem, item));
+      return this.method === "sift" ? sieve.siftDesign(design) : { design, group: this.group?.name };
+    };
+  }
+}

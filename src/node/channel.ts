@@ -1,0 +1,76 @@
+import { Worker } from "node:worker_threads";
+import { FanoError, type FanoErrorCode } from "../common/errors.js";
+import { nextMacrotask } from "../search/task.js";
+import { Hand, type Reply, type Request } from "./hand.js";
+
+/** A way to a hand. A `FanoError` from `ask` is the job's own; any other means that the hand is lost. */
+export interface Channel {
+  ask(request: Request): Promise<Reply>;
+  close(): void;
+}
+
+/** An error as it crosses between threads. */
+export interface Refusal {
+  readonly code: FanoErrorCode;
+  readonly argument: string;
+  readonly problem: string;
+}
+
+/** Keeps the hand of the latest job. */
+export class Desk {
+  private hand: Hand | undefined;
+
+  answer(request: Request): Reply {
+    if (request.briefing) this.hand = new Hand(request.briefing);
+    return (this.hand as Hand).work(request);
+  }
+}
+
+export function inThisThread(): Channel {
+  const desk = new Desk();
+  return {
+    ask: async (request: Request): Promise<Reply> => {
+      await nextMacrotask();
+      return desk.answer(request);
+    },
+    close: (): void => {},
+  };
+}
+
+/** The worker keeps the process alive only while a reply is awaited, so a loop that is abandoned cannot hang it. */
+export class WorkerChannel implements Channel {
+  private readonly worker: Worker;
+  private waiting: { resolve(reply: Reply): void; reject(error: Error): void } | undefined;
+  private death: Error | undefined;
+
+  constructor(script: string | URL) {
+    // Flags such as --input-type are for the main script alone.
+    this.worker = new Worker(script, { execArgv: [] });
+    this.worker.on("message", (message: Reply | Refusal) => {
+      this.worker.unref();
+      if ("code" in message)
+        this.waiting?.reject(new FanoError(message.code, message.argument, message.problem));
+      else this.waiting?.resolve(message);
+    });
+    this.worker.on("error", (error) => this.die(error));
+    this.worker.on("exit", (status) => this.die(new Error(`it exited with status ${status}`)));
+  }
+
+  ask(request: Request): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      if (this.death) throw this.death;
+      this.waiting = { resolve, reject };
+      this.worker.ref();
+      this.worker.postMessage(request);
+    });
+  }
+
+  close(): void {
+    void this.worker.terminate();
+  }
+
+  private die(error: Error): void {
+    this.death ??= error;
+    this.waiting?.reject(this.death);
+  }
+}

@@ -1,0 +1,213 @@
+// The questions about designs, on a crew. With a shard, the answer is that for the shard's share alone.
+import { remember } from "../common/lists.js";
+import { Meter } from "../common/meter.js";
+import { ClassSieve, type DesignClass, labelledIn } from "../designs/classes/class-sieve.js";
+import {
+  type CountDesignsOptions,
+  countingMethod,
+  type DesignCount,
+  designCount,
+  objectiveToCount,
+} from "../designs/count.js";
+import {
+  blocksOf,
+  type Design,
+  type DesignProblem,
+  type Extremum,
+  modelSizeError,
+} from "../designs/design.js";
+import { type Existence, findAny } from "../designs/existence.js";
+import { isOutOfReach, optimiseBlocks, type Standing, WORK_PER_LEAP } from "../designs/extremum.js";
+import { bestResult, type DesignResult, existenceResult } from "../designs/find.js";
+import type { Found } from "../designs/group-search.js";
+import { checked, type DesignQuery } from "../designs/query.js";
+import { finishAsync, limited, type Task, within } from "../search/task.js";
+import type { Crew } from "./crew.js";
+import { type Batch, Dispatch } from "./dispatch.js";
+import type { Split } from "./hand.js";
+import { Logbook, partsFor, type Shard, type Stage, shareOf } from "./logbook.js";
+
+export class DesignSearch {
+  constructor(
+    private readonly crew: Crew,
+    private readonly query: DesignQuery,
+    /** The group as the user wrote it. */
+    private readonly groupText: string | undefined,
+    private readonly logbook: Logbook = new Logbook(),
+  ) {}
+
+  async find(problem: DesignProblem, shard?: Shard): Promise<DesignResult> {
+    const { crew, query, logbook } = this;
+    const { group, obstruction } = query;
+    const { extremum } = problem.family;
+    if (obstruction) return { status: "unsatisfiable", reason: obstruction, stats: crew.statistics() };
+    if (extremum === undefined) {
+      const outcome =
+        logbook.best ?? (shard && (await this.tryBriefly(problem))) ?? (await this.decide(problem, shard));
+      return existenceResult(problem, group, outcome, crew.stoppedBy, crew.statistics());
+    }
+    const standing: Standing = { bound: extremum.bound };
+    if (group) await this.optimiseWithGroup(problem, extremum, shard);
+    else await this.optimise(problem, extremum, standing, shard);
+    return bestResult(problem, group, { ...standing, best: logbook.best }, crew.stoppedBy, crew.statistics());
+  }
+
+  /** `onClass` also gets the classes from which labelled designs are counted. */
+  async count(
+    given: DesignProblem,
+    options: CountDesignsOptions,
+    shard?: Shard,
+    onClass: CountDesignsOptions["onDesign"] = options.onDesign,
+  ): Promise<DesignCount> {
+    const { crew, query, logbook } = this;
+    const { extremum, rules } = given.family;
+    if (query.obstruction)
+      return { status: "unsatisfiable", count: 0n, reason: query.obstruction, stats: crew.statistics() };
+    const objective = extremum && objectiveToCount(await this.find(given), query);
+    if (typeof objective === "object") return objective;
+    const problem = extremum && objective !== undefined ? extremum.withBlocks(objective) : given;
+    const method = countingMethod(problem, query, options);
+    const stage = logbook.stage(method, problem.family.rules.blockCount);
+    const sieve = new ClassSieve(rules, new Meter());
+    let count = 0n;
+    const takeClass = (found: DesignClass): void => {
+      count += options.upToIsomorphism ? 1n : labelledIn(found, rules);
+      checked(problem, found.design);
+      onClass?.(found.design, found.automorphisms);
+    };
+    const takeLabelled = (design: Design): void => {
+      count++;
+      options.onDesign?.(checked(problem, design));
+    };
+    const resume = (): void => {
+      count += stage.count;
+      for (const design of stage.designs) {
+        const found = method === "list" ? void takeLabelled(design) : sieve.siftDesign(design);
+        if (found) takeClass(found);
+      }
+    };
+    // A class may be kept at once, but a labelled design only when its part will not be run again.
+    const unsaved = new Map<number | undefined, Design[]>();
+    for await (const batch of this.batchesOf<Found | DesignClass>(problem, stage, shard, resume)) {
+      count += batch.count;
+      const fresh = batch.items.filter((item) => !("certificate" in item) || sieve.admits(item.certificate));
+      for (const item of fresh) "certificate" in item ? takeClass(item) : takeLabelled(item.design);
+      if (!logbook.keepsDesigns) continue;
+      const designs = method === "list" ? remember(unsaved, batch.part, () => []) : stage.designs;
+      for (const { design } of fresh) designs.push(design);
+      if (batch.hasFinishedPart)
+        for (const design of unsaved.get(batch.part)?.splice(0) ?? []) stage.designs.push(design);
+    }
+    return designCount(count, objective, query.group, crew.stoppedBy, crew.statistics());
+  }
+
+  /** A shard without a solution might search for long, when the whole problem has an easy one. */
+  private async tryBriefly(problem: DesignProblem): Promise<Found | undefined> {
+    const { run, textbook, group } = this.query;
+    const { logbook } = this;
+    if (textbook || group) return undefined;
+    function* attempt(): Task<void> {
+      const outcome = yield* within(run, WORK_PER_LEAP, findAny(run, problem, false));
+      if (typeof outcome === "object") logbook.best = outcome;
+    }
+    await this.alone(attempt());
+    return logbook.best;
+  }
+
+  /** Undefined if a limit came first, or only a share or a group was searched. */
+  private async decide(problem: DesignProblem, shard: Shard | undefined): Promise<Existence | undefined> {
+    const stage = this.logbook.stage("find", problem.family.rules.blockCount);
+    for await (const { items } of this.batchesOf<Found>(problem, stage, shard)) {
+      if (items.length === 0) continue;
+      this.crew.stoppedBy = undefined;
+      this.logbook.best = items[0];
+      return items[0];
+    }
+    if (!stage.isComplete || shard || this.query.group) return undefined;
+    return modelSizeError(problem) ? "beyond" : "none";
+  }
+
+  /** A shard cannot know what the others find, so it searches its share of every number of blocks up to the bound. */
+  private async optimise(
+    problem: DesignProblem,
+    { direction, withBlocks }: Extremum,
+    standing: Standing,
+    shard: Shard | undefined,
+  ): Promise<void> {
+    const { crew, logbook } = this;
+    const { run, textbook } = this.query;
+    await this.alone(optimiseBlocks(run, problem, textbook, standing, WORK_PER_LEAP));
+    if (standing.best) this.keep(standing.best, direction);
+    let target = blocksOf(logbook.best?.design ?? { blocks: [] }).length + direction;
+    for (; !crew.stoppedBy && direction * target <= direction * standing.bound; target += direction) {
+      const harder = withBlocks(target);
+      const outcome = isOutOfReach(run, harder, textbook) ? "beyond" : await this.decide(harder, shard);
+      if (outcome === "none") standing.bound = target - direction;
+      if (typeof outcome !== "object" && modelSizeError(harder)) return;
+    }
+  }
+
+  private async optimiseWithGroup(
+    problem: DesignProblem,
+    { bound, direction }: Extremum,
+    shard: Shard | undefined,
+  ): Promise<void> {
+    const stage = this.logbook.stage("find", undefined);
+    for await (const { items } of this.batchesOf<Found>(problem, stage, shard)) {
+      for (const found of items) this.keep(found, direction);
+      if (items.some(({ design }) => blocksOf(design).length === bound)) return;
+    }
+  }
+
+  private keep(found: Found, direction: number): void {
+    const { logbook } = this;
+    if (
+      logbook.best === undefined ||
+      direction * (blocksOf(found.design).length - blocksOf(logbook.best.design).length) > 0
+    )
+      logbook.best = found;
+  }
+
+  private async alone(task: Task<void>): Promise<void> {
+    const stoppedBy = await finishAsync(limited(this.query.run, task));
+    this.crew.stoppedBy ??= stoppedBy;
+  }
+
+  /** Runs what is left of a stage. A part goes into the logbook only after its last batch has been taken. */
+  private async *batchesOf<Item>(
+    { summary }: DesignProblem,
+    stage: Stage,
+    shard: Shard | undefined,
+    resume?: () => void,
+  ): AsyncGenerator<Batch<Item>, void, void> {
+    const { crew, logbook } = this;
+    const choose = (split: Split): number[] => {
+      logbook.adopt(stage, split);
+      resume?.();
+      const done = new Set(stage.done);
+      return shareOf(split, shard).filter((part) => !done.has(part));
+    };
+    const order = {
+      kind: "design",
+      summary,
+      method: stage.method,
+      textbook: this.query.textbook,
+      group: this.groupText,
+    } as const;
+    const dispatch = new Dispatch<Item>(crew, order, {
+      parts: partsFor(shard),
+      races: shard === undefined,
+      choose,
+    });
+    for await (const batch of dispatch.batches()) {
+      yield batch;
+      if (batch.hasFinishedPart) {
+        stage.done.push(batch.part as number);
+        stage.count += batch.count;
+      }
+      logbook.noteProgress();
+    }
+    stage.isComplete = dispatch.isComplete;
+    if (dispatch.isComplete) crew.stoppedBy = undefined;
+  }
+}

@@ -1,0 +1,63 @@
+import { indices } from "../common/lists.js";
+import type { Design } from "../designs/design.js";
+import type { DesignMethod } from "../designs/design-job.js";
+import type { Found } from "../designs/group-search.js";
+import { DEFAULT_PARTS } from "./dispatch.js";
+import type { Split } from "./hand.js";
+
+/** Number `index`, from 1, of `of`. */
+export interface Shard {
+  readonly index: number;
+  readonly of: number;
+}
+
+/** One divided search. An optimisation has one for each number of blocks that it tries. */
+export interface Stage {
+  readonly method: DesignMethod;
+  readonly blocks: number | undefined;
+  split: Split | undefined;
+  /** The finished parts, with their count and their designs. */
+  done: number[];
+  count: bigint;
+  designs: Design[];
+  /** Whether nothing in this run's share is left to search. */
+  isComplete: boolean;
+}
+
+export const MAX_SHARDS = 10_000;
+const PARTS_PER_SHARD = 24;
+
+export function partsFor(shard: Shard | undefined): number {
+  return Math.max(DEFAULT_PARTS, PARTS_PER_SHARD * (shard?.of ?? 1));
+}
+
+/** Dealt forwards and then backwards, since the parts may come in order of size. */
+export function shareOf({ parts }: Split, { index, of }: Shard = { index: 1, of: 1 }): number[] {
+  return indices(parts).filter((part) => [index - 1, 2 * of - index].includes(part % (2 * of)));
+}
+
+/** How far a search for designs has got. This one keeps it in memory. */
+export class Logbook {
+  readonly stages: Stage[] = [];
+  best: Found | undefined;
+  /** Whether stages must hold their designs, to give them again when the run is resumed. */
+  readonly keepsDesigns: boolean = false;
+
+  stage(method: DesignMethod, blocks: number | undefined): Stage {
+    let stage = this.stages.find((known) => known.method === method && known.blocks === blocks);
+    if (stage === undefined) {
+      stage = { method, blocks, split: undefined, done: [], count: 0n, designs: [], isComplete: false };
+      this.stages.push(stage);
+    }
+    return stage;
+  }
+
+  /** Parts that were done under another split say nothing about this one. */
+  adopt(stage: Stage, split: Split): void {
+    if (stage.split?.fingerprint !== split.fingerprint)
+      Object.assign(stage, { split, done: [], count: 0n, designs: [], isComplete: false });
+  }
+
+  /** Called whenever there is more to lose. */
+  noteProgress(): void {}
+}

@@ -1,0 +1,66 @@
+import { invalid } from "../../common/errors.js";
+import type { Design, DesignProblem } from "../../designs/design.js";
+import type { Statistics } from "../../search/run.js";
+import type { Shard } from "../logbook.js";
+import { readDocument } from "./fields.js";
+import {
+  headingJson,
+  type Question,
+  readHeading,
+  readQuestion,
+  readShard,
+  type StageHeading,
+} from "./question.js";
+
+/** The JSON of a run with `--shard`. */
+export interface ShardResult extends Shard {
+  readonly file: string;
+  readonly problem: DesignProblem;
+  readonly question: Question;
+  readonly stages: readonly StageHeading[];
+  readonly designs: readonly Design[];
+  readonly count: bigint | undefined;
+  readonly objective: number | undefined;
+  readonly bound: number | undefined;
+  readonly group: string | undefined;
+  readonly isCutShort: boolean;
+  readonly stats: Statistics;
+}
+
+/** What a shard adds to the usual document. */
+export function shardJson(shard: Shard, options: Question, stages: readonly StageHeading[]): object {
+  return { ...shard, options, stages: stages.map(headingJson) };
+}
+
+/** Undefined if the file breaks off. */
+export function readShardResult(file: string): ShardResult | undefined {
+  const document = readDocument(file);
+  if (document === undefined) return undefined;
+  const shard = document.get("shard").ifPresent();
+  if (shard === undefined)
+    throw invalid(
+      file,
+      `is ${document.get("checkpoint").ifPresent() ? "a checkpoint, " : ""}not the result of a run with --shard`,
+    );
+  const problem = document.get("problem").problem();
+  const question = readQuestion(shard.get("options"));
+  // A class also has its automorphisms, which are worked out afresh.
+  const designs = document
+    .get("solutions")
+    .list()
+    .map((design) => design.design(problem));
+  return {
+    ...readShard(shard),
+    file,
+    problem,
+    question,
+    stages: shard.get("stages").list().map(readHeading),
+    designs,
+    count: question.count ? document.get("count").count() : undefined,
+    objective: document.get("objective").ifPresent()?.integer(),
+    bound: document.get("bound").ifPresent()?.integer(),
+    group: document.get("group").ifPresent()?.text(),
+    isCutShort: document.get("stoppedBy").value !== undefined,
+    stats: document.get("stats").statistics(),
+  };
+}

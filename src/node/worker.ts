@@ -1,0 +1,20 @@
+import { parentPort } from "node:worker_threads";
+import { FanoError } from "../common/errors.js";
+import { Desk, type Refusal } from "./channel.js";
+import type { Request } from "./hand.js";
+
+const desk = new Desk();
+
+parentPort?.on("message", (request: Request) => {
+  try {
+    parentPort?.postMessage(desk.answer(request));
+  } catch (error) {
+    if (!(error instanceof FanoError)) throw error;
+    const { code, argument, message } = error;
+    parentPort?.postMessage({
+      code,
+      argument,
+      problem: message.slice(argument.length + 1),
+    } satisfies Refusal);
+  }
+});

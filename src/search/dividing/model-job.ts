@@ -1,0 +1,105 @@
+import { LimitReached } from "../../common/meter.js";
+import type { Problem, Value } from "../../model/terms.js";
+import { BY_DIAGRAM, TURNS_FOR_DIAGRAM } from "../census.js";
+import { turnsOf } from "../enumerate.js";
+import { bestOf, type Goal } from "../goal.js";
+import { censusByDiagram } from "../joint-diagram.js";
+import { type Consistency, isLevel } from "../options.js";
+import { type Divisible, MAX_SIDE_BYTES, newDivisible, newEngine, newSolver } from "../planner.js";
+import type { Run } from "../run.js";
+import type { Cube, Solver } from "../search.js";
+import { OUT_OF_WORK, type Task, within } from "../task.js";
+import type { Team } from "../team.js";
+import { Cutter } from "./cubes.js";
+import { type Division, type Job, undivided } from "./job.js";
+
+/** `best` finds one solution, or better and better ones. */
+export type Want = "best" | "list" | "count";
+
+const WORK_TO_CUT_ON_DIAGRAMS = 30_000_000;
+
+/** Its items are solutions, or for `count` numbers of them. */
+export class ModelJob implements Job<Value[] | bigint> {
+  private readonly goal: Goal;
+
+  constructor(
+    problem: Problem,
+    shown: readonly number[] | undefined,
+    private readonly want: Want,
+    private readonly team: Team,
+  ) {
+    this.goal = want === "best" ? bestOf(problem) : { problem, exhaustive: true, shown };
+  }
+
+  *divide(run: Run, wanted: number): Task<Division<Value[] | bigint>> {
+    const count =
+      this.want === "count" && !run.settings.strategies ? yield* this.countByDiagram(run) : undefined;
+    if (count !== undefined)
+      return undivided(function* (): Task<void, bigint> {
+        yield count;
+      });
+    const divisible = yield* newDivisible(run, this.goal);
+    const cubes = yield* cubesOf(run, divisible, wanted);
+    return {
+      size: cubes.length,
+      outline: JSON.stringify(
+        cubes.map((cube) => cube.map(({ variable, point, first }) => [variable, point, +first])),
+      ),
+      explore: (part: number): Task<void, Value[] | bigint> => {
+        divisible.solver.confine?.(cubes[part]);
+        return this.findingsOf(run, divisible.solver);
+      },
+    };
+  }
+
+  /** At a named level there is just one search, so there is nothing to race. */
+  *race(run: Run): Task<boolean, Value[] | bigint> {
+    if (this.want !== "best" || isLevel(run.settings.consistency)) return false;
+    yield* this.findingsOf(run, yield* newSolver(run, this.goal));
+    return true;
+  }
+
+  private *findingsOf(run: Run, solver: Solver): Task<void, Value[] | bigint> {
+    const { team, want, goal } = this;
+    solver.narrowCost(team.lowerBound, team.costLimit);
+    for (const found of turnsOf(run, solver)) {
+      const values = found && want !== "count" ? solver.solution() : undefined;
+      if (values && goal.cost !== undefined) team.narrowCost(-Infinity, (values[goal.cost] as number) - 1);
+      yield values ?? (found && 1n);
+      if (goal.cost !== undefined) solver.narrowCost(team.lowerBound, team.costLimit);
+      else if (found && want === "best") return;
+    }
+  }
+
+  private *countByDiagram(run: Run): Task<bigint | undefined> {
+    const part = run.part();
+    const { problem, shown } = this.goal;
+    const census = yield* censusByDiagram(part.templates, problem, shown, TURNS_FOR_DIAGRAM * run.turn);
+    part.close();
+    if (census) run.noteEngine(BY_DIAGRAM);
+    return census?.count;
+  }
+}
+
+/** Whole domains tell the sizes of the pieces best, but can be too costly. */
+function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> {
+  const { consistency } = run.settings;
+  const { problem } = divisible.goal;
+  const cutAt = (owner: Run, level: Consistency): Task<Cube[]> =>
+    new Cutter(owner, newEngine(owner, problem, level), divisible).cut(wanted);
+  if (isLevel(consistency)) return yield* cutAt(run, consistency);
+  const [forDiagrams, forBounds] = [run.part(MAX_SIDE_BYTES), run.part()];
+  try {
+    if (consistency === "auto" && problem.variables.some(({ op }) => op === "setVar")) {
+      const cubes = yield* within(forDiagrams, WORK_TO_CUT_ON_DIAGRAMS, cutAt(forDiagrams, "auto"));
+      if (cubes !== OUT_OF_WORK) return cubes;
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached && thrown.limit === "memory")) throw thrown;
+  } finally {
+    forDiagrams.close();
+  }
+  const cubes = yield* cutAt(forBounds, "bounds");
+  forBounds.close();
+  return cubes;
+}
