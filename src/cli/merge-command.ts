@@ -1,7 +1,7 @@
 import { invalid } from "../common/errors.js";
 import { mergeCounts, mergeFound } from "../node/saved/merge.js";
 import { callRoll, ranges } from "../node/saved/roll-call.js";
-import { readShardResult } from "../node/saved/shard-result.js";
+import { readShardResults } from "../node/saved/shard-result.js";
 import { totalOf } from "../search/run.js";
 import { DesignPrinter } from "./design-printer.js";
 import { printed } from "./find-command.js";
@@ -9,17 +9,13 @@ import type { Flags } from "./flags.js";
 import { EXIT } from "./terminal.js";
 
 export function runMerge(files: readonly string[], flags: Flags): void {
-  const read = files.map(readShardResult);
-  const shards = read.filter((shard) => shard !== undefined).sort((a, b) => a.index - b.index);
-  const broken = files
-    .filter((_, at) => read[at] === undefined)
-    .map((file) => `${file} is empty or breaks off`);
+  const { shards, broken, unreadable } = readShardResults(files);
   if (shards.length === 0)
-    throw invalid("merge:", `there is no whole result, so run all shards again: ${broken.join("; ")}`);
+    throw invalid("merge:", `there is no whole result of a shard: ${[...unreadable, ...broken].join("; ")}`);
   const { model, strays, gaps, rerun } = callRoll(shards);
   const { problem, question } = model;
   const printer = new DesignPrinter(problem, { ...flags, ...question });
-  const faults = [...strays, ...broken, ...gaps];
+  const faults = [...unreadable, ...strays, ...broken, ...gaps];
   if (faults.length === 0) {
     const onDesign = printer.lists ? printer.print : undefined;
     printer.end(
@@ -39,5 +35,5 @@ export function runMerge(files: readonly string[], flags: Flags): void {
       { status: "unknown", reason: faults.join("; "), stats: totalOf(shards.map(({ stats }) => stats)) },
       { rerun },
     );
-  process.exitCode = strays.length > 0 ? EXIT.badUsage : EXIT.cutShort;
+  process.exitCode = unreadable.length + strays.length > 0 ? EXIT.badUsage : EXIT.cutShort;
 }

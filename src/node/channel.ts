@@ -53,6 +53,7 @@ export class WorkerChannel implements Channel {
       else this.waiting?.resolve(message);
     });
     this.worker.on("error", (error) => this.die(error));
+    this.worker.on("messageerror", (error) => this.die(error));
     this.worker.on("exit", (status) => this.die(new Error(`it exited with status ${status}`)));
   }
 

@@ -181,7 +181,9 @@ export class DesignSearch {
     resume?: () => void,
   ): AsyncGenerator<Batch<Item>, void, void> {
     const { crew, logbook } = this;
+    let isSplitKnown = false;
     const choose = (split: Split): number[] => {
+      isSplitKnown = true;
       logbook.adopt(stage, split);
       resume?.();
       const done = new Set(stage.done);
@@ -208,6 +210,9 @@ export class DesignSearch {
       logbook.noteProgress();
     }
     stage.isComplete = dispatch.isComplete;
-    if (dispatch.isComplete) crew.stoppedBy = undefined;
+    if (!dispatch.isComplete) return;
+    crew.stoppedBy = undefined;
+    // The race may have settled it, and a resumed run need not search the other parts either.
+    if (stage.split && isSplitKnown) stage.done = shareOf(stage.split, shard);
   }
 }

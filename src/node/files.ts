@@ -45,6 +45,13 @@ export function readBytes(
   throw new FanoError("too-large", path, `is past the limit of ${maxMb} MB`);
 }
 
+/** Whether there is no file, or an empty one such as `mktemp` makes. */
+export function isBlank(path: string): boolean {
+  if (!existsSync(path)) return true;
+  const stats = statSync(path);
+  return stats.isFile() && stats.size === 0;
+}
+
 /** Finds a bad path before a long run, not after it. */
 export function checkWritable(path: string): void {
   if (path === "") throw invalid("a file name", "is empty");

@@ -38,15 +38,23 @@ export function shareOf({ parts }: Split, { index, of }: Shard = { index: 1, of:
 
 /** How far a search for designs has got. This one keeps it in memory. */
 export class Logbook {
+  /** Those that this run has come to. */
   readonly stages: Stage[] = [];
+  /** Those that only an earlier run came to. Another version may never come to them, so they are no part of a result. */
+  protected readonly earlier: Stage[] = [];
   best: Found | undefined;
   /** Whether stages must hold their designs, to give them again when the run is resumed. */
   readonly keepsDesigns: boolean = false;
 
   stage(method: DesignMethod, blocks: number | undefined): Stage {
-    let stage = this.stages.find((known) => known.method === method && known.blocks === blocks);
+    const matches = (known: Stage): boolean => known.method === method && known.blocks === blocks;
+    let stage = this.stages.find(matches);
     if (stage === undefined) {
-      stage = { method, blocks, split: undefined, done: [], count: 0n, designs: [], isComplete: false };
+      const at = this.earlier.findIndex(matches);
+      stage =
+        at >= 0
+          ? this.earlier.splice(at, 1)[0]
+          : { method, blocks, split: undefined, done: [], count: 0n, designs: [], isComplete: false };
       this.stages.push(stage);
     }
     return stage;

@@ -54,8 +54,12 @@ export async function* listOn(
   const dispatch = new Dispatch<Value[]>(crew, order);
   let count = 0n;
   for await (const { items } of dispatch.batches()) {
-    count += BigInt(items.length);
-    for (const values of items) yield new Solution(problem, values, problem.objective);
+    for (const values of items) {
+      // A batch may hold thousands, which the reader no longer wants.
+      if (crew.settings.signal?.aborted) return countResult(count, "aborted", crew.statistics());
+      count++;
+      yield new Solution(problem, values, problem.objective);
+    }
   }
   return countResult(count, dispatch.isComplete ? undefined : crew.stoppedBy, crew.statistics());
 }

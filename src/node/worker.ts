@@ -18,3 +18,8 @@ parentPort?.on("message", (request: Request) => {
     } satisfies Refusal);
   }
 });
+
+// A request that cannot be read would otherwise be awaited for ever.
+parentPort?.on("messageerror", (error: Error) => {
+  throw error;
+});

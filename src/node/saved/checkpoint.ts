@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
 import { tooMany } from "../../common/checks.js";
 import { invalid } from "../../common/errors.js";
 import type { DesignProblem } from "../../designs/design.js";
-import { checkWritable, replaceText } from "../files.js";
+import type { Found } from "../../designs/group-search.js";
+import { checkWritable, isBlank, replaceText } from "../files.js";
 import type { Split } from "../hand.js";
 import { Logbook, type Shard, type Stage } from "../logbook.js";
 import { type Field, JSON_FORMAT, MAX_SAVED_MB, readDocument } from "./fields.js";
@@ -24,6 +24,7 @@ export class Checkpoint extends Logbook {
   override readonly keepsDesigns: boolean = true;
   private nextSave = 0;
   private savedState = "";
+  private savedBest: Found | undefined;
 
   constructor(
     private readonly path: string,
@@ -34,8 +35,8 @@ export class Checkpoint extends Logbook {
   ) {
     super();
     checkWritable(path);
-    if (existsSync(path)) this.load();
-    else this.save();
+    if (isBlank(path)) this.save();
+    else this.load();
   }
 
   override adopt(stage: Stage, split: Split): void {
@@ -49,13 +50,14 @@ export class Checkpoint extends Logbook {
   override noteProgress(): void {
     if (performance.now() < this.nextSave) return;
     const state = this.stages.map(({ done, designs }) => `${done.length} ${designs.length}`).join();
-    if (state !== this.savedState) this.save();
+    if (state !== this.savedState || this.best !== this.savedBest) this.save();
     this.savedState = state;
+    this.savedBest = this.best;
   }
 
   save(): void {
     const started = performance.now();
-    const stages = this.stages.map((stage) => ({
+    const stages = [...this.stages, ...this.earlier].map((stage) => ({
       ...headingJson(stage),
       done: stage.done,
       count: String(stage.count),
@@ -86,7 +88,7 @@ export class Checkpoint extends Logbook {
     };
     for (const stage of saved.get("stages").list()) {
       const heading = readHeading(stage);
-      this.stages.push({
+      this.earlier.push({
         ...heading,
         done: stage
           .get("done")

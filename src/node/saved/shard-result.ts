@@ -1,4 +1,5 @@
-import { invalid } from "../../common/errors.js";
+import { existsSync } from "node:fs";
+import { FanoError, invalid } from "../../common/errors.js";
 import type { Design, DesignProblem } from "../../designs/design.js";
 import type { Statistics } from "../../search/run.js";
 import type { Shard } from "../logbook.js";
@@ -29,11 +30,41 @@ export interface ShardResult extends Shard {
 
 /** What a shard adds to the usual document. */
 export function shardJson(shard: Shard, options: Question, stages: readonly StageHeading[]): object {
-  return { ...shard, options, stages: stages.map(headingJson) };
+  // Before a count of the best designs, each shard finds the best number by itself, and may leave those searches early.
+  const counts = options.all || options.count || options.upToIsomorphism;
+  const shared = stages.filter(({ method }) => !counts || method !== "find");
+  return { ...shard, options, stages: shared.map(headingJson) };
+}
+
+/** What some files hold. The lists of faults are in words. */
+export interface ShardFiles {
+  /** By index. */
+  readonly shards: ShardResult[];
+  /** What a shard leaves when it is killed, or never starts. */
+  readonly broken: string[];
+  readonly unreadable: string[];
+}
+
+/** Reads on past a bad file, since the others tell which shards to run again. */
+export function readShardResults(files: readonly string[]): ShardFiles {
+  const found: ShardFiles = { shards: [], broken: [], unreadable: [] };
+  for (const file of files) {
+    try {
+      const exists = existsSync(file);
+      const shard = exists ? readShardResult(file) : undefined;
+      if (shard) found.shards.push(shard);
+      else found.broken.push(`${file} ${exists ? "is empty or breaks off" : "does not exist"}`);
+    } catch (error) {
+      if (!(error instanceof FanoError)) throw error;
+      found.unreadable.push(error.message);
+    }
+  }
+  found.shards.sort((a, b) => a.index - b.index);
+  return found;
 }
 
 /** Undefined if the file breaks off. */
-export function readShardResult(file: string): ShardResult | undefined {
+function readShardResult(file: string): ShardResult | undefined {
   const document = readDocument(file);
   if (document === undefined) return undefined;
   const shard = document.get("shard").ifPresent();
