@@ -25,7 +25,7 @@ export interface Stage {
 }
 
 export const MAX_SHARDS = 10_000;
-const PARTS_PER_SHARD = 24;
+const PARTS_PER_SHARD = 12;
 
 export function partsFor(shard: Shard | undefined): number {
   return Math.max(DEFAULT_PARTS, PARTS_PER_SHARD * (shard?.of ?? 1));

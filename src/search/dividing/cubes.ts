@@ -25,6 +25,8 @@ export class Cutter {
   /** Those that can be cut further, the largest last. */
   private readonly open: Piece[] = [];
   private readonly whole: Piece[] = [];
+  /** The place of each level that the engine holds. */
+  private readonly levels: string[] = [];
   private readonly cursors: Cursors = new Cursors();
   private readonly context: ChooserContext;
   private readonly choosers: Chooser[];
@@ -47,7 +49,7 @@ export class Cutter {
 
   /** The largest first if all solutions are wanted, and otherwise in the order of the search. */
   *cut(wanted: number): Task<Cube[]> {
-    const { engine, open, whole, cursors } = this;
+    const { open, whole } = this;
     yield* this.examine([], "");
     for (
       let cuts = 0;
@@ -55,16 +57,11 @@ export class Cutter {
       cuts++
     ) {
       const { cube, place, choice } = open.pop() as Piece;
-      this.enter(cube);
-      if (yield* this.settle()) {
-        for (const [side, fact] of bothSidesOf(choice as Choice).entries()) {
-          this.enter([fact]);
-          yield* this.examine([...cube, fact], place + side);
-          engine.pop();
-          cursors.restore(0);
-        }
+      this.moveTo(cube, place);
+      for (const [side, fact] of (yield* this.settle()) ? bothSidesOf(choice as Choice).entries() : []) {
+        this.moveTo([...cube, fact], place + side);
+        yield* this.examine([...cube, fact], place + side);
       }
-      engine.pop();
       yield;
     }
     const pieces = [...open.reverse(), ...whole];
@@ -72,9 +69,16 @@ export class Cutter {
     return pieces.map(({ cube }) => cube);
   }
 
-  private enter(facts: Cube): void {
-    this.engine.push();
-    for (const fact of facts) assume(this.engine, this.context.variables, fact);
+  /** Keeps the levels that lie on the way, since the next piece is often near the last. */
+  private moveTo(cube: Cube, place: string): void {
+    const { engine, levels } = this;
+    for (; !place.startsWith(levels.at(-1) ?? ""); levels.pop()) engine.pop();
+    const held = levels.at(-1)?.length ?? 0;
+    this.cursors.restore(0);
+    if (held === cube.length) return;
+    levels.push(place);
+    engine.push();
+    for (const fact of cube.slice(held)) assume(engine, this.context.variables, fact);
   }
 
   /** Returns false on failure. */

@@ -1,5 +1,6 @@
 import { LimitReached } from "../../common/meter.js";
 import type { Problem, Value } from "../../model/terms.js";
+import { BoundsEngine } from "../bounds-engine.js";
 import { BY_DIAGRAM, TURNS_FOR_DIAGRAM } from "../census.js";
 import { turnsOf } from "../enumerate.js";
 import { bestOf, type Goal } from "../goal.js";
@@ -99,7 +100,7 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
   } finally {
     forDiagrams.close();
   }
-  const cubes = yield* cutAt(forBounds, "bounds");
+  const cubes = yield* new Cutter(forBounds, new BoundsEngine(forBounds, problem, true), divisible).cut(wanted);
   forBounds.close();
   return cubes;
 }
