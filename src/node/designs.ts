@@ -197,7 +197,7 @@ export class DesignSearch {
       group: this.groupText,
     } as const;
     const dispatch = new Dispatch<Item>(crew, order, {
-      parts: partsFor(shard),
+      parts: shard || logbook.keepsDesigns ? partsFor(shard) : undefined,
       races: shard === undefined,
       choose,
     });

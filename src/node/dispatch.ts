@@ -7,8 +7,8 @@ import { isListing, type Order } from "./orders.js";
 
 /** Which parts of a job to do. */
 export interface Assignment {
-  /** About how many to cut it into. */
-  readonly parts: number;
+  /** About how many to cut it into, if that must not depend on the number of threads. */
+  readonly parts?: number;
   /** Whether threads may also go for the whole answer. */
   readonly races: boolean;
   /** Called once, when the job has been divided. */
@@ -42,10 +42,10 @@ type Answer = { readonly post: Post } & ({ readonly reply: Reply } | { readonly 
 
 export const DEFAULT_PARTS = 512;
 export const ALL_PARTS: Assignment = {
-  parts: DEFAULT_PARTS,
   races: true,
   choose: ({ parts }: Split): number[] => indices(parts),
 };
+const PARTS_PER_THREAD = 24;
 const MAX_DEATHS = 2;
 
 /** One job on a crew. Each thread divides it in the same way, so that a part is just a number. */
@@ -133,7 +133,7 @@ export class Dispatch<Item> {
       settings,
       index,
       threads: crew.threads,
-      parts: assignment.parts,
+      parts: assignment.parts ?? Math.max(DEFAULT_PARTS, PARTS_PER_THREAD * crew.threads),
       races: assignment.races,
     };
   }

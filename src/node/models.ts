@@ -2,6 +2,7 @@
 import type { IntVariable, Problem, Value } from "../model/terms.js";
 import type { BranchingPlan } from "../search/branchers.js";
 import { foundIn, type Part, settleEasyParts } from "../search/census.js";
+import type { Total } from "../search/dividing/model-job.js";
 import { bestOf } from "../search/goal.js";
 import { type CountResult, countResult, type SolveResult } from "../search/results.js";
 import { Solution } from "../search/solution.js";
@@ -78,7 +79,7 @@ export async function countOn(
   }
   let stoppedBy = await finishAsync(limited(crew.run, settle()));
   for (const part of hard) {
-    const dispatch = new Dispatch<never>(crew, {
+    const dispatch = new Dispatch<Total>(crew, {
       kind: "model",
       want: "count",
       problem: part.problem,
@@ -86,9 +87,14 @@ export async function countOn(
       plans,
     });
     let count = 0n;
-    for await (const batch of dispatch.batches()) count += batch.count;
-    if (dispatch.isComplete || count > part.found) part.found = count;
-    if (!dispatch.isComplete) stoppedBy = crew.stoppedBy;
+    let total: bigint | undefined;
+    for await (const batch of dispatch.batches()) {
+      count += batch.count;
+      total ??= batch.items[0]?.total;
+    }
+    if (dispatch.isComplete) total ??= count;
+    part.found = total ?? (count > part.found ? count : part.found);
+    if (total === undefined) stoppedBy = crew.stoppedBy;
   }
   return countResult(foundIn(parts), stoppedBy, crew.statistics());
 }

@@ -17,10 +17,17 @@ import { type Division, type Job, undivided } from "./job.js";
 /** `best` finds one solution, or better and better ones. */
 export type Want = "best" | "list" | "count";
 
+/** The whole count, in place of those of the parts. */
+export interface Total {
+  readonly total: bigint;
+}
+
+/** Every thread and shard pays for this attempt. */
+const QUICK_DIAGRAM_TURNS = 2;
 const WORK_TO_CUT_ON_DIAGRAMS = 30_000_000;
 
 /** Its items are solutions, or for `count` numbers of them. */
-export class ModelJob implements Job<Value[] | bigint> {
+export class ModelJob implements Job<Value[] | bigint | Total> {
   private readonly goal: Goal;
 
   constructor(
@@ -33,8 +40,7 @@ export class ModelJob implements Job<Value[] | bigint> {
   }
 
   *divide(run: Run, wanted: number): Task<Division<Value[] | bigint>> {
-    const count =
-      this.want === "count" && !run.settings.strategies ? yield* this.countByDiagram(run) : undefined;
+    const count = yield* this.countByDiagram(run, QUICK_DIAGRAM_TURNS);
     if (count !== undefined)
       return undivided(function* (): Task<void, bigint> {
         yield count;
@@ -53,9 +59,11 @@ export class ModelJob implements Job<Value[] | bigint> {
     };
   }
 
-  /** At a named level there is just one search, so there is nothing to race. */
-  *race(run: Run): Task<boolean, Value[] | bigint> {
-    if (this.want !== "best" || isLevel(run.settings.consistency)) return false;
+  /** For a count, one thread tries the diagram at length. At a named level there is no other search to race. */
+  *race(run: Run): Task<boolean, Value[] | bigint | Total> {
+    const total = this.team.index === 0 ? yield* this.countByDiagram(run, TURNS_FOR_DIAGRAM) : undefined;
+    if (total !== undefined) yield { total };
+    if (this.want !== "best" || isLevel(run.settings.consistency)) return total !== undefined;
     yield* this.findingsOf(run, yield* newSolver(run, this.goal));
     return true;
   }
@@ -72,10 +80,11 @@ export class ModelJob implements Job<Value[] | bigint> {
     }
   }
 
-  private *countByDiagram(run: Run): Task<bigint | undefined> {
+  private *countByDiagram(run: Run, turns: number): Task<bigint | undefined> {
+    if (this.want !== "count" || run.settings.strategies) return undefined;
     const part = run.part();
     const { problem, shown } = this.goal;
-    const census = yield* censusByDiagram(part.templates, problem, shown, TURNS_FOR_DIAGRAM * run.turn);
+    const census = yield* censusByDiagram(part.templates, problem, shown, turns * run.turn);
     part.close();
     if (census) run.noteEngine(BY_DIAGRAM);
     return census?.count;
@@ -100,7 +109,9 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
   } finally {
     forDiagrams.close();
   }
-  const cubes = yield* new Cutter(forBounds, new BoundsEngine(forBounds, problem, true), divisible).cut(wanted);
+  const cubes = yield* new Cutter(forBounds, new BoundsEngine(forBounds, problem, true), divisible).cut(
+    wanted,
+  );
   forBounds.close();
   return cubes;
 }
