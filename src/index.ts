@@ -60,24 +60,13 @@ export { type Solutions, solutions } from "./search/solutions.js";
 export { type SolveOptions, solve, solveAsync } from "./search/solve.js";
 export { type Automaton, regular } from "./structures/automaton.js";
 export { type ConceptExpression, type ConceptVarOptions, conceptVar } from "./structures/concept.js";
-export {
-  type Graph,
-  type GraphExpression,
-  type GraphVarOptions,
-  graphOf,
-  graphVar,
-} from "./structures/graph.js";
+export type { Graph, GraphExpression } from "./structures/graph.js";
+export { type GraphVar, type GraphVarOptions, graphOf, graphVar } from "./structures/graph-var.js";
 export type { Ground } from "./structures/ground.js";
 export { type Hierarchy, hierarchy } from "./structures/hierarchy.js";
 export type { GraphOptions } from "./structures/host-graph.js";
-export {
-  type MapExpression,
-  mapVar,
-  type RelationExpression,
-  type RelationLike,
-  type RelationVarOptions,
-  relationVar,
-} from "./structures/relation.js";
+export type { MapExpression, RelationExpression, RelationLike } from "./structures/relation.js";
+export { mapVar, type RelationVarOptions, relationVar } from "./structures/relation-var.js";
 export {
   type StringExpression,
   type StringLike,

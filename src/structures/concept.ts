@@ -7,6 +7,7 @@ import type { Model } from "../model/model.js";
 import type { IntTerm, SetTerm } from "../model/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
+import type { Keyed } from "./ground.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ValueExpression } from "./value.js";
 
@@ -43,6 +44,11 @@ export class ConceptExpression<C extends Element = string> extends ValueExpressi
   /** The least concept above both. Undefined if there is no single one. */
   join(other: C | ConceptExpression<C>): ConceptExpression<C> {
     return this.nearest("above", this.termOf(other, "join: other"));
+  }
+
+  /** @internal A misspelt concept is refused, not just unequal. */
+  protected override checkValue(value: unknown, argument: string): Keyed {
+    return this.choices[this.hierarchy.positionOf(value, argument)];
   }
 
   /** Positions ascend with the order, so only the outermost common one can be the answer. */

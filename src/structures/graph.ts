@@ -6,12 +6,10 @@ import type { Element } from "../model/elements.js";
 import type { Evaluator } from "../model/evaluate.js";
 import { Expression } from "../model/expression.js";
 import { IntExpression } from "../model/int-expression.js";
-import type { Model, Widened } from "../model/model.js";
 import { SetExpression } from "../model/set-expression.js";
 import type { BoolTerm, GraphProperty, SetTerm } from "../model/terms.js";
-import type { CompoundVar } from "../model/variables.js";
-import { asVariable, checkDeclaration } from "./compound.js";
-import { GRAPH_OPTIONS, type GraphOptions, HostGraph } from "./host-graph.js";
+import { embedding } from "./embedding.js";
+import type { HostGraph } from "./host-graph.js";
 import { type RelationLike, relationOf } from "./relation.js";
 import { ValueSetExpression } from "./value-set.js";
 
@@ -21,17 +19,13 @@ export interface Graph<N extends Element = number> {
   readonly arcs: readonly (readonly [N, N])[];
 }
 
-/** `nodes` and `arcs` are the most that the graph can have. */
-export interface GraphVarOptions<N extends Element> extends GraphOptions<N> {
-  readonly name?: string;
-}
-
 /** A graph as a set of nodes and a set of arcs between them. */
 export class GraphExpression<N extends Element = number> extends Expression<Graph<N>> {
   readonly nodes: SetExpression<N>;
   /** Without directions, each arc has its smaller end first. `hasArc` takes either order. */
   readonly arcs: ValueSetExpression<readonly [N, N]>;
-  private readonly host: HostGraph;
+  /** @internal */
+  readonly host: HostGraph;
 
   /** @internal */
   constructor(host: HostGraph, nodes: SetTerm, arcs: SetTerm) {
@@ -87,6 +81,13 @@ export class GraphExpression<N extends Element = number> extends Expression<Grap
     this.checkAlike(other, "isSubgraphOf: other");
     return new Constraint(build.relate("subset", this.nodes.term, other.nodes.term)).and(
       this.arcs.isSubsetOf(other.arcs),
+    );
+  }
+
+  equals(other: GraphExpression<N>): Constraint {
+    this.checkAlike(other, "equals: other");
+    return new Constraint(build.relate("equal", this.nodes.term, other.nodes.term)).and(
+      this.arcs.equals(other.arcs),
     );
   }
 
@@ -147,33 +148,7 @@ export class GraphExpression<N extends Element = number> extends Expression<Grap
     this.checkAlike(pattern, "embeds: pattern");
     checkOptions(options, ["induced"], "embeds");
     checkType(options.induced ?? false, "boolean", "embeds: induced");
-    const relation = relationOf(map, "embeds: map");
-    const images = pattern.host.nodes.map((node) => relation.successors(node).term);
-    const parts = [
-      build.relate("equal", relation.domain.term, pattern.nodes.term),
-      build.relate("subset", relation.range.term, this.nodes.term),
-      build.packing(
-        images,
-        [],
-        images.map(() => ({ min: 0, max: 1 })),
-      ),
-    ];
-    for (const node of this.host.nodes as N[]) {
-      const [onwards, backwards] = [this.successors(node).term, this.predecessors(node).term];
-      for (const [a, first] of pattern.host.nodes.entries()) {
-        const isHere = build.has(images[a], node);
-        const keep = (arc: BoolTerm, relation: "subset" | "disjoint", b: number, ends: SetTerm): number =>
-          parts.push(build.implies(build.all([isHere, arc]), build.relate(relation, images[b], ends)));
-        for (const [b, second] of pattern.host.nodes.entries()) {
-          if (pattern.host.keyOf(first, second)) keep(pattern.joins(first, second), "subset", b, onwards);
-          if (pattern.host.topology.directed && pattern.host.keyOf(second, first))
-            keep(pattern.joins(second, first), "subset", b, backwards);
-          if (options.induced && a !== b)
-            keep(build.not(pattern.joins(first, second)), "disjoint", b, onwards);
-        }
-      }
-    }
-    return new Constraint(build.all(parts));
+    return new Constraint(embedding(pattern, this, relationOf(map, "embeds: map"), options.induced ?? false));
   }
 
   /** @internal */
@@ -182,7 +157,8 @@ export class GraphExpression<N extends Element = number> extends Expression<Grap
     return { nodes: this.nodes.valueIn(evaluator) as ReadonlySet<N>, arcs };
   }
 
-  private joins(from: Element, to: Element): BoolTerm {
+  /** @internal */
+  joins(from: Element, to: Element): BoolTerm {
     const key = this.host.keyOf(from, to);
     return key === undefined ? build.truth(false) : build.has(this.arcs.term, key);
   }
@@ -206,26 +182,4 @@ export class GraphExpression<N extends Element = number> extends Expression<Grap
     if (other.host.topology.directed !== directed)
       throw invalid(argument, `must be ${directed ? "directed" : "undirected"} too`);
   }
-}
-
-/** An unknown subgraph of the given graph. */
-export function graphVar<N extends Element>(
-  model: Model,
-  options: GraphVarOptions<N>,
-): GraphExpression<Widened<N>> & CompoundVar {
-  const name = checkDeclaration(model, options, GRAPH_OPTIONS, "graphVar");
-  const host = new HostGraph(options, "graphVar");
-  const nodes = model.setVar({ subsetOf: host.nodes, name: `${name}.nodes` });
-  const arcs = model.setVar({ subsetOf: host.arcs.keys(), name: `${name}.arcs` });
-  const needsEnds = ([key, ends]: [Element, readonly Element[]]): BoolTerm[] =>
-    ends.map((end) => build.implies(build.has(arcs.term, key), build.has(nodes.term, end)));
-  model.declare(name, [...host.arcs].flatMap(needsEnds));
-  return asVariable(new GraphExpression(host, nodes.term, arcs.term), name, [nodes, arcs]);
-}
-
-/** A constant graph. */
-export function graphOf<N extends Element>(options: GraphOptions<N>): GraphExpression<Widened<N>> {
-  checkOptions(options, GRAPH_OPTIONS, "graphOf");
-  const host = new HostGraph(options, "graphOf");
-  return new GraphExpression(host, build.setConstant(host.nodes), build.setConstant([...host.arcs.keys()]));
 }

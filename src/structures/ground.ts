@@ -1,10 +1,27 @@
 // Tuples and sets as elements. Each gets a string that spells its value, so equal values are one element.
 import { checkList, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
+import { total } from "../common/lists.js";
 import { checkElement, type Element, sortedSet } from "../model/elements.js";
+import type { Expression } from "../model/expression.js";
 
 /** A value with no unknown in it. An array is a tuple, and a Set is a set. */
 export type Ground = Element | readonly Ground[] | ReadonlySet<Ground>;
+
+/** The type of a member's value. As in a set variable, integers are widened, and string literals kept. */
+export type GroundOf<M> = Unwrapped<M> extends infer V extends Ground ? V : never;
+
+type Unwrapped<M> = Ground extends M
+  ? Ground
+  : M extends number
+    ? number
+    : M extends string
+      ? M
+      : M extends Expression<infer V>
+        ? V
+        : M extends ReadonlySet<infer Inner>
+          ? ReadonlySet<Unwrapped<Inner>>
+          : { readonly [K in keyof M]: Unwrapped<M[K]> };
 
 /** @internal A value, and the element that stands for it. */
 export interface Keyed {
@@ -13,6 +30,7 @@ export interface Keyed {
 }
 
 const MAX_NESTING = 32;
+const MAX_SPELLING = 1_000_000;
 
 /** @internal */
 export function keyedElement(element: unknown, argument: string): Keyed {
@@ -25,7 +43,7 @@ export function keyedElement(element: unknown, argument: string): Keyed {
 /** @internal */
 export function keyedTuple(items: readonly Keyed[]): Keyed {
   return {
-    key: `⟨${items.map(spell).join(", ")}⟩`,
+    key: `⟨${spellAll(items)}⟩`,
     value: Object.freeze(items.map(({ value }) => value)),
   };
 }
@@ -34,7 +52,7 @@ export function keyedTuple(items: readonly Keyed[]): Keyed {
 export function keyedSet(members: readonly Keyed[]): Keyed {
   const byKey = new Map(members.map((member) => [member.key, member]));
   const distinct = sortedSet(byKey.keys()).map((key) => byKey.get(key) as Keyed);
-  return { key: `⦃${distinct.map(spell).join(", ")}⦄`, value: new Set(distinct.map(({ value }) => value)) };
+  return { key: `⦃${spellAll(distinct)}⦄`, value: new Set(distinct.map(({ value }) => value)) };
 }
 
 /** @internal */
@@ -65,6 +83,14 @@ export function checkNesting(depth: number, argument: string): void {
 export function copyOf(value: Ground): Ground {
   if (typeof value !== "object") return value;
   return value instanceof Set ? new Set(Array.from(value, copyOf)) : Array.from(value, copyOf);
+}
+
+/** The limit ends a value whose shared parts double it at each level. */
+function spellAll(items: readonly Keyed[]): string {
+  const words = items.map(spell);
+  if (total(words.map(({ length }) => length + 2)) > MAX_SPELLING)
+    throw tooMany("a tuple or a set, written out,", MAX_SPELLING, "characters");
+  return words.join(", ");
 }
 
 function spell({ key, value }: Keyed): string {

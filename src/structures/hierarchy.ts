@@ -1,7 +1,9 @@
-import { checkList, tooMany } from "../common/checks.js";
+import { tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { remember } from "../common/lists.js";
-import { checkElement, type Element, sortedSet } from "../model/elements.js";
+import { type Element, sortedSet } from "../model/elements.js";
+import { keyedElement } from "./ground.js";
+import { checkPairs } from "./pairs.js";
 
 /** Each concept with its parent, or its parents: as pairs, a Map, or an object. */
 export type Parents<C extends Element> =
@@ -60,19 +62,18 @@ export function hierarchy<C extends Element = string>(
   parents: Parents<C>,
 ): Hierarchy<C extends string ? string : number> {
   const isRecord = typeof parents === "object" && parents !== null && !(Symbol.iterator in parents);
-  const entries = checkList<unknown>(
-    isRecord ? Object.entries(parents) : (parents as Iterable<unknown>),
-    "hierarchy: parents",
-  );
+  const entries = isRecord ? Object.entries(parents) : (parents as Iterable<unknown>);
   const children = new Map<Element, Set<Element>>();
-  const childrenOf = (concept: Element): Set<Element> => remember(children, concept, () => new Set());
-  for (const [at, entry] of entries.entries()) {
-    if (!Array.isArray(entry) || entry.length !== 2)
-      throw invalid(`hierarchy: parents[${at}]`, "must be a pair [concept, parent]");
-    const concept = checkElement(entry[0], `hierarchy: parents[${at}][0]`);
-    for (const parent of [entry[1]].flat())
-      childrenOf(checkElement(parent, `hierarchy: a parent of ${describe(concept)}`)).add(concept);
-    childrenOf(concept);
+  const childrenOf = (concept: unknown, place: string): Set<Element> =>
+    remember(children, keyedElement(concept, place).key, () => new Set());
+  for (const [concept, above] of checkPairs(entries, (value) => [value].flat(), "hierarchy: parents")) {
+    const place = `hierarchy: a parent of ${describe(concept)}`;
+    for (const parent of above) {
+      if (isRecord && typeof parent === "number")
+        throw invalid(place, "is a number, but an object's keys are strings; give pairs or a Map");
+      childrenOf(parent, place).add(concept);
+    }
+    childrenOf(concept, "hierarchy: a concept");
   }
   if (children.size === 0) throw invalid("hierarchy: parents", "must name at least one concept");
   if (children.size > MAX_CONCEPTS) throw tooMany("hierarchy: parents", MAX_CONCEPTS, "concepts");

@@ -1,5 +1,6 @@
-import { checkType } from "../common/checks.js";
+import { checkType, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
+import { MAX_UNIVERSE } from "../model/build.js";
 import {
   checkElement,
   checkElements,
@@ -11,11 +12,11 @@ import {
 } from "../model/elements.js";
 import type { Topology } from "../model/terms.js";
 import { keyedTuple } from "./ground.js";
-import { checkPairs } from "./relation.js";
+import { checkPairs, type Pair } from "./pairs.js";
 
 export interface GraphOptions<N extends Element> {
   /** Pairs of two different nodes. */
-  readonly arcs: Iterable<readonly [N, N] | readonly N[]>;
+  readonly arcs: Iterable<Pair<N>>;
   readonly directed: boolean;
   /** Default: the ends of the arcs. */
   readonly nodes?: Iterable<N>;
@@ -39,7 +40,8 @@ export class HostGraph {
 
   constructor({ arcs, directed, nodes }: GraphOptions<Element>, caller: string) {
     checkType(directed, "boolean", `${caller}: directed`);
-    const pairs = checkPairs(arcs, `${caller}: arcs`);
+    const pairs = checkPairs(arcs, checkElement, `${caller}: arcs`);
+    if (pairs.length > MAX_UNIVERSE) throw tooMany(`${caller}: arcs`, MAX_UNIVERSE, "arcs");
     this.nodes = nodes === undefined ? sortedSet(pairs.flat()) : checkElements(nodes, `${caller}: nodes`);
     const byKey = new Map<Element, Ends>();
     for (const [at, ends] of pairs.entries()) {

@@ -82,7 +82,7 @@ function casesOf(member: unknown, argument: string, depth: number): Cases {
     );
   throw invalid(
     argument,
-    `must be an integer, a string, an array, a Set or an expression for one, not ${describe(member)}`,
+    `must be a ground value, or an integer, set, value or concept expression, not ${describe(member)}`,
   );
 }
 
@@ -113,9 +113,12 @@ function casesOfSet({ term, values, maxSize }: Contents, argument: string): Case
     keyedSet(keys.map((key) => ({ key, value: values.get(key) as Ground })));
   if (term.op === "set") return { list: [{ ...keyed(term.universe), when: [] }], partial: false };
   const subsets: Element[][] = [[]];
+  const growing: Element[][] = maxSize > 0 ? [[]] : [];
   for (const key of term.universe) {
-    for (const subset of subsets.filter(({ length }) => length < maxSize))
-      checkCount(subsets.push([...subset, key]), argument);
+    for (const subset of growing.map((smaller) => [...smaller, key])) {
+      checkCount(subsets.push(subset), argument);
+      if (subset.length < maxSize) growing.push(subset);
+    }
   }
   const list = subsets.map(
     (keys): Case => ({ ...keyed(keys), when: [build.relate("equal", term, build.setConstant(keys))] }),

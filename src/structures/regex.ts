@@ -24,7 +24,7 @@ const ASSERTION_NAMES: Readonly<Record<string, string>> = {
 };
 
 /**
- * Thompson's construction, for a match of the whole of a word over `alphabet` that is no longer than
+ * @internal Thompson's construction, for a match of the whole of a word over `alphabet` that is no longer than
  * `length`. JavaScript itself says which letters a literal or a class stands for.
  */
 export function compileRegex(

@@ -1,32 +1,23 @@
-import { checkInteger, checkList, checkType, tooMany } from "../common/checks.js";
+import { checkInteger, checkType, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { groupBy } from "../common/lists.js";
 import * as build from "../model/build.js";
 import { Constraint } from "../model/constraint.js";
-import { checkElement, type Element, rankOf, sortedSet } from "../model/elements.js";
+import { checkElement, checkElements, type Element, rankOf, sortedSet } from "../model/elements.js";
 import type { Evaluator } from "../model/evaluate.js";
 import { Expression } from "../model/expression.js";
 import { partitionTerm } from "../model/globals.js";
 import { IntExpression } from "../model/int-expression.js";
-import type { Model, Widened } from "../model/model.js";
 import { SetExpression, type SetLike, setTerm } from "../model/set-expression.js";
 import type { BoolTerm, Interval, IntTerm, SetTerm } from "../model/terms.js";
-import type { CompoundVar, SetVar } from "../model/variables.js";
-import { asVariable, checkDeclaration } from "./compound.js";
+import { checkPairs, type Pair } from "./pairs.js";
 
-/** A relation expression, or the pairs of a constant one, such as a Map. */
+/** A relation expression, or the pairs of a constant one. A Map to elements or to Sets is such a list. */
 export type RelationLike<A extends Element, B extends Element> =
-  RelationExpression<A, B, unknown> | Iterable<readonly [A, B]>;
-
-/** Either set may be a variable, or any other set expression. */
-export interface RelationVarOptions<A extends Element, B extends Element> {
-  readonly from: SetLike<A>;
-  readonly to: SetLike<B>;
-  readonly name?: string;
-}
+  RelationExpression<A, B, unknown> | Iterable<Pair<A, B> | readonly [A, ReadonlySet<B>]>;
 
 const EMPTY = build.setConstant([]);
-const MAX_PAIRS = 1_000_000;
+const MAX_TRIPLES = 10_000_000;
 
 /** A relation between two sets, as a set of successors for each element of the first. */
 export class RelationExpression<
@@ -91,6 +82,8 @@ export class RelationExpression<
   /** First this relation, and then the other. */
   compose<C extends Element>(other: RelationLike<B, C>): RelationExpression<A, C> {
     const next = relationOf(other, "compose: other");
+    if (this.rows.length * this.to.universe.length * next.to.universe.length > MAX_TRIPLES)
+      throw tooMany("compose: the product of the three sets", MAX_TRIPLES, "triples");
     return new RelationExpression(
       this.from,
       next.to,
@@ -208,7 +201,10 @@ export class MapExpression<A extends Element = number, B extends Element = numbe
 > {
   /** The successor, in a map to integers. Undefined outside the domain. */
   get(this: MapExpression<A, number>, a: A): IntExpression {
-    return this.successors(a).min();
+    const row = this.successors(checkElement(a, "get: a") as A);
+    if (typeof row.term.universe.at(-1) === "string")
+      throw invalid("get: the map", "must lead to integers; for strings, use has or successors");
+    return row.min();
   }
 
   /** @internal */
@@ -217,71 +213,19 @@ export class MapExpression<A extends Element = number, B extends Element = numbe
   }
 }
 
-/** An unknown set of pairs, each of an element of `from` and one of `to`. */
-export function relationVar<A extends Element, B extends Element>(
-  model: Model,
-  options: RelationVarOptions<A, B>,
-): RelationExpression<Widened<A>, Widened<B>> & CompoundVar {
-  const { name, from, to, rows } = declareRows(model, options, "relationVar");
-  return asVariable(
-    new RelationExpression(
-      from,
-      to,
-      rows.map(({ term }) => term),
-    ),
-    name,
-    rows,
-  );
-}
-
-/** An unknown function from all of `from` into `to`. */
-export function mapVar<A extends Element, B extends Element>(
-  model: Model,
-  options: RelationVarOptions<A, B>,
-): MapExpression<Widened<A>, Widened<B>> & CompoundVar {
-  const { name, from, to, rows } = declareRows(model, options, "mapVar");
-  const map = new MapExpression<Widened<A>, Widened<B>>(
-    from,
-    to,
-    rows.map(({ term }) => term),
-  );
-  for (const condition of map.singleSuccessors()) model.declare(name, [condition]);
-  return asVariable(map, name, rows);
-}
-
-function declareRows(
-  model: Model,
-  options: RelationVarOptions<Element, Element>,
-  caller: string,
-): { name: string; from: SetTerm; to: SetTerm; rows: SetVar<Element>[] } {
-  const name = checkDeclaration(model, options, ["from", "to"], caller);
-  const [from, to] = (["from", "to"] as const).map((side) => {
-    const term = setTerm(options[side], `${caller}: ${side}`);
-    model.checkOwns(term, `${caller}: ${side}`);
-    return term;
-  });
-  if (from.universe.length * to.universe.length > MAX_PAIRS)
-    throw tooMany(`${caller}: from × to`, MAX_PAIRS, "pairs");
-  const rows = from.universe.map((a) => {
-    const row = model.setVar({ subsetOf: to.universe, name: `${name}(${a})` });
-    if (to.op !== "set") model.declare(name, [build.relate("subset", row.term, to)]);
-    if (from.op !== "set") model.declare(name, [build.implies(isInhabited(row.term), build.has(from, a))]);
-    return row;
-  });
-  return { name, from, to, rows };
-}
-
 /** @internal */
 export function relationOf(
   relation: unknown,
   argument: string,
 ): RelationExpression<Element, Element, unknown> {
   if (relation instanceof RelationExpression) return relation;
-  const pairs = checkPairs(relation as Iterable<unknown>, argument);
+  const checkRow = (row: unknown, place: string): Element[] =>
+    row instanceof Set ? checkElements(row, place) : [checkElement(row, place)];
+  const pairs = checkPairs(relation as Iterable<unknown>, checkRow, argument);
   const rows = groupBy(pairs, ([a]) => a);
   const from = sortedSet(rows.keys());
-  const secondsOf = (some: readonly [Element, Element][] = []): SetTerm =>
-    build.setConstant(sortedSet(some.map(([, b]) => b)));
+  const secondsOf = (some: readonly [Element, Element[]][] = []): SetTerm =>
+    build.setConstant(sortedSet(some.flatMap(([, row]) => row)));
   return new RelationExpression(
     build.setConstant(from),
     secondsOf(pairs),
@@ -290,19 +234,7 @@ export function relationOf(
 }
 
 /** @internal */
-export function checkPairs(pairs: Iterable<unknown>, argument: string): [Element, Element][] {
-  return checkList(pairs, argument).map((pair, at) => {
-    const place = `${argument}[${at}]`;
-    if (!Array.isArray(pair) || pair.length !== 2)
-      throw invalid(
-        place,
-        `must be a pair, such as [1, 2], not ${Array.isArray(pair) ? `a list of ${pair.length}` : describe(pair)}`,
-      );
-    return [checkElement(pair[0], `${place}[0]`), checkElement(pair[1], `${place}[1]`)];
-  });
-}
-
-function isInhabited(set: SetTerm): BoolTerm {
+export function isInhabited(set: SetTerm): BoolTerm {
   return build.relate("unequal", set, EMPTY);
 }
 

@@ -30,6 +30,7 @@ const BLANK = -1;
 const BLANK_CELL = build.setConstant([BLANK]);
 const ZERO = build.intConstant(0);
 const MAX_LENGTH = 10_000;
+const MAX_CHOICES = 10_000_000;
 const MAX_ALIGNMENTS = 1_000_000;
 
 /** A string of bounded length. Lengths and positions count code points. */
@@ -105,6 +106,8 @@ export class StringExpression extends Expression<string> {
       (code) => code !== BLANK,
     );
     const isRegex = typeof pattern === "string" || pattern instanceof RegExp;
+    if (!isRegex && (typeof pattern !== "object" || pattern === null || pattern instanceof Expression))
+      throw invalid(place, `must be a string, a RegExp or an automaton, not ${describe(pattern)}`);
     const nfa = isRegex
       ? compileRegex(pattern, alphabet, cells.length, place)
       : checkAutomaton(pattern, codeOf, place);
@@ -197,6 +200,8 @@ export function stringVar(model: Model, options: StringVarOptions): StringExpres
   if (max === Number.MAX_SAFE_INTEGER)
     throw invalid("stringVar: length", "needs a max, since unbounded strings are not supported");
   if (max > MAX_LENGTH) throw tooMany("stringVar: length", MAX_LENGTH, "letters");
+  if (max * alphabet.length > MAX_CHOICES)
+    throw tooMany("stringVar: length × alphabet", MAX_CHOICES, "choices");
   const parts = indices(max).map((at) =>
     model.intVar({ values: at < min ? alphabet : [BLANK, ...alphabet], name: `${name}[${at}]` }),
   );
@@ -226,8 +231,9 @@ function stringLike(value: unknown, argument: string): StringExpression {
 }
 
 function codeOf(letter: unknown, argument: string): number {
-  if (typeof letter === "string" && [...letter].length === 1) return letter.codePointAt(0) as number;
-  throw invalid(argument, `must be one letter, not ${describe(letter)}`);
+  // Two halves of a surrogate pair would come back as one letter.
+  if (typeof letter === "string" && /^\P{Surrogate}$/u.test(letter)) return letter.codePointAt(0) as number;
+  throw invalid(argument, `must be one whole code point, not ${describe(letter)}`);
 }
 
 function sameCell(a: SetTerm, b: SetTerm): BoolTerm {
@@ -257,5 +263,5 @@ function extreme(op: "min" | "max", a: IntTerm, b: IntTerm): IntTerm {
 }
 
 function checkAlignments(count: number, caller: string): void {
-  if (count > MAX_ALIGNMENTS) throw tooMany(`${caller}: the strings`, MAX_ALIGNMENTS, "pairs of positions");
+  if (count > MAX_ALIGNMENTS) throw tooMany(`${caller}: the work`, MAX_ALIGNMENTS, "pairs of positions");
 }

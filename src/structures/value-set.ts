@@ -12,7 +12,7 @@ import { SetExpression } from "../model/set-expression.js";
 import type { SetOperator, SetTerm } from "../model/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
-import { checkGrounds, copyOf, type Ground } from "./ground.js";
+import { checkGrounds, copyOf, type Ground, type GroundOf } from "./ground.js";
 import { type Contents, contentsOf, contentsOfSet } from "./members.js";
 import type { ValueExpression } from "./value.js";
 
@@ -25,18 +25,6 @@ export type Member =
   | ValueSetExpression
   | readonly Member[]
   | ReadonlySet<Member>;
-
-/** The type of a member's value. */
-export type GroundOf<M> =
-  M extends Expression<infer V extends Ground>
-    ? V
-    : M extends Element
-      ? M
-      : M extends ReadonlySet<Element>
-        ? M
-        : M extends readonly (Element | Expression)[]
-          ? { readonly [K in keyof M]: M[K] extends Expression<infer V> ? V : M[K] } & readonly Ground[]
-          : Ground;
 
 /** Any set expression, or a list of members. */
 export type ValueSetLike = ValueSetExpression | SetExpression<Element> | (Iterable<Member> & object);
@@ -169,7 +157,7 @@ export function setOf<M extends Member[]>(...members: M): ValueSetExpression<Gro
 export function valueSetVar<T extends Ground>(
   model: Model,
   options: ValueSetVarOptions<T>,
-): ValueSetExpression<T> & CompoundVar {
+): ValueSetExpression<GroundOf<T>> & CompoundVar {
   const name = checkDeclaration(model, options, ["subsetOf", "supersetOf", "size"], "valueSetVar");
   const values = checkGrounds(options.subsetOf, "valueSetVar: subsetOf");
   const supersetOf = [...checkGrounds(options.supersetOf ?? [], "valueSetVar: supersetOf").keys()];

@@ -1,4 +1,4 @@
-import { checkInteger, checkType } from "../common/checks.js";
+import { checkInteger, checkList, checkType } from "../common/checks.js";
 import { invalid } from "../common/errors.js";
 import * as build from "../model/build.js";
 import { Constraint } from "../model/constraint.js";
@@ -9,7 +9,7 @@ import type { Model } from "../model/model.js";
 import type { BoolTerm, IntTerm } from "../model/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
-import { checkGround, checkGrounds, copyOf, type Ground, type Keyed } from "./ground.js";
+import { checkGround, checkGrounds, copyOf, type Ground, type GroundOf, type Keyed } from "./ground.js";
 
 export interface ValueVarOptions<T extends Ground> {
   readonly oneOf: Iterable<T>;
@@ -39,7 +39,9 @@ export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
   }
 
   isIn(values: Iterable<T>): Constraint {
-    const allowed = checkGrounds(values, "isIn: values");
+    const allowed = new Set(
+      checkList(values, "isIn: values").map((value, at) => this.checkValue(value, `isIn: values[${at}]`).key),
+    );
     const positions = [...this.choices.keys()].filter((at) => allowed.has(this.choices[at].key));
     return new Constraint(build.member(this.term, build.setConstant(positions)));
   }
@@ -48,7 +50,7 @@ export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
   weight(weigh: (value: T) => number): IntExpression {
     checkType(weigh, "function", "weight: weigh");
     const weights = this.choices.map(({ key, value }) =>
-      checkInteger(weigh(value as T), `weight: the weight of ${key}`),
+      checkInteger(weigh(copyOf(value) as T), `weight: the weight of ${key}`),
     );
     return new IntExpression(build.intAt(this.term, weights.map(build.intConstant)));
   }
@@ -59,11 +61,16 @@ export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
     return position === undefined ? undefined : (copyOf(this.choices[position].value) as T);
   }
 
+  /** @internal */
+  protected checkValue(value: unknown, argument: string): Keyed {
+    return checkGround(value, argument);
+  }
+
   private compareWith(relation: "=" | "!=", other: unknown, argument: string): BoolTerm {
     const positions = new Map(this.choices.map(({ key }, at) => [key, at]));
     const positionOf = ({ key }: Keyed): IntTerm => build.intConstant(positions.get(key) ?? -1);
     if (!(other instanceof ValueExpression))
-      return build.compare(this.term, relation, positionOf(checkGround(other, argument)));
+      return build.compare(this.term, relation, positionOf(this.checkValue(other, argument)));
     const theirs = other.choices.map(positionOf);
     const isAligned = theirs.every(({ min }, at) => min === at);
     return build.compare(this.term, relation, isAligned ? other.term : build.intAt(other.term, theirs));
@@ -74,7 +81,7 @@ export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
 export function valueVar<T extends Ground>(
   model: Model,
   options: ValueVarOptions<T>,
-): ValueExpression<T> & CompoundVar {
+): ValueExpression<GroundOf<T>> & CompoundVar {
   const name = checkDeclaration(model, options, ["oneOf"], "valueVar");
   const choices = Array.from(checkGrounds(options.oneOf, "valueVar: oneOf"), ([key, value]) => ({
     key,

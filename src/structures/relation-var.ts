@@ -1,0 +1,78 @@
+import { tooMany } from "../common/checks.js";
+import * as build from "../model/build.js";
+import type { Element } from "../model/elements.js";
+import type { Expression } from "../model/expression.js";
+import type { Model, Widened } from "../model/model.js";
+import { type SetExpression, setTerm } from "../model/set-expression.js";
+import type { SetTerm } from "../model/terms.js";
+import type { CompoundVar, SetVar } from "../model/variables.js";
+import { asVariable, checkDeclaration } from "./compound.js";
+import { isInhabited, MapExpression, RelationExpression } from "./relation.js";
+
+/** As `SetLike`, in a form from which TypeScript infers the elements of a variable too. */
+type Side<E extends Element> = (SetExpression<Element> & Expression<ReadonlySet<E>>) | (Iterable<E> & object);
+
+/** Either set may be a variable, or any other set expression. */
+export interface RelationVarOptions<A extends Element, B extends Element> {
+  readonly from: Side<A>;
+  readonly to: Side<B>;
+  readonly name?: string;
+}
+
+const MAX_PAIRS = 1_000_000;
+
+/** An unknown set of pairs, each of an element of `from` and one of `to`. */
+export function relationVar<A extends Element, B extends Element>(
+  model: Model,
+  options: RelationVarOptions<A, B>,
+): RelationExpression<Widened<A>, Widened<B>> & CompoundVar {
+  const { name, from, to, rows } = declareRows(model, options, "relationVar");
+  return asVariable(
+    new RelationExpression(
+      from,
+      to,
+      rows.map(({ term }) => term),
+    ),
+    name,
+    rows,
+  );
+}
+
+/** An unknown function from all of `from` into `to`. */
+export function mapVar<A extends Element, B extends Element>(
+  model: Model,
+  options: RelationVarOptions<A, B>,
+): MapExpression<Widened<A>, Widened<B>> & CompoundVar {
+  const { name, from, to, rows } = declareRows(model, options, "mapVar");
+  const map = new MapExpression<Widened<A>, Widened<B>>(
+    from,
+    to,
+    rows.map(({ term }) => term),
+  );
+  for (const condition of map.singleSuccessors()) model.declare(name, [condition]);
+  return asVariable(map, name, rows);
+}
+
+function declareRows(
+  model: Model,
+  options: RelationVarOptions<Element, Element>,
+  caller: string,
+): { name: string; from: SetTerm; to: SetTerm; rows: SetVar<Element>[] } {
+  const name = checkDeclaration(model, options, ["from", "to"], caller);
+  const [from, to] = (["from", "to"] as const).map((side) => {
+    const term = setTerm(options[side], `${caller}: ${side}`);
+    model.checkOwns(term, `${caller}: ${side}`);
+    return term;
+  });
+  if (from.universe.length * to.universe.length > MAX_PAIRS)
+    throw tooMany(`${caller}: from × to`, MAX_PAIRS, "pairs");
+  // An undefined side would leave the relation without a value.
+  for (const side of [from, to]) if (side.partial) model.declare(name, [build.relate("subset", side, side)]);
+  const rows = from.universe.map((a) => {
+    const row = model.setVar({ subsetOf: to.universe, name: `${name}(${a})` });
+    if (to.op !== "set") model.declare(name, [build.relate("subset", row.term, to)]);
+    if (from.op !== "set") model.declare(name, [build.implies(isInhabited(row.term), build.has(from, a))]);
+    return row;
+  });
+  return { name, from, to, rows };
+}
