@@ -2,6 +2,7 @@
 import { count, FanoError, Model, pairs, range, solve } from "fano-solver";
 import { type Bdd, FanoError as BddError, BddManager } from "fano-solver/bdd";
 import { code, countDesigns, findDesign, steiner } from "fano-solver/designs";
+import { graph } from "./structures.js";
 
 function check(holds: boolean, claim: string): void {
   if (!holds) throw new Error(`It is not true that ${claim}.`);
@@ -14,6 +15,8 @@ const result = solve(model, { consistency: "domain" });
 const lines: ReadonlySet<number>[] = result.status === "satisfiable" ? result.solution.value(blocks) : [];
 check(lines.length === 7, "the Fano plane has seven lines");
 check(count(model).count === 30n, "there are 30 labelled planes");
+
+check(graph.arcs.length === 2, "a route has two arcs");
 
 const manager = new BddManager(3);
 const either: Bdd = manager.variable(0).or(manager.variable(1));

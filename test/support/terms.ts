@@ -43,6 +43,12 @@ const intMethod = (name, compute) => (g) => lift([g.int(), g.intLike()], (a, b) 
 
 export const SETS = {
   union: setMethod("union", (a, b) => asSet([...a, ...b])),
+  with: (g) =>
+    lift(
+      [g.set(), g.constant(g.element())],
+      (set, item) => set.with(item),
+      (set, item) => asSet([...set, item]),
+    ),
   intersection: setMethod("intersection", meet),
   difference: setMethod("difference", without),
   symmetricDifference: setMethod("symmetricDifference", (a, b) =>
@@ -69,6 +75,12 @@ export const SETS = {
 };
 
 export const INTEGER_SETS = {
+  withInteger: (g) =>
+    lift(
+      [g.set(), g.int()],
+      (set, item) => set.with(item),
+      (set, item) => asSet([...set, item]),
+    ),
   valuesOf: (g) =>
     lift(
       g.list(() => g.intLike()),
