@@ -174,3 +174,77 @@ test("team rota", async () => {
   expect(rotas).toContainEqual(rota);
   expect(broken.map((name) => `Without "${name}":`)).toEqual([lines.at(-6)]);
 });
+
+test("relation assignment", async () => {
+  const hours: Record<string, number>[] = [
+    { Ada: 4, Bo: 6, Ed: 9 },
+    { Ada: 3, Cy: 7, Di: 8 },
+    { Bo: 5, Cy: 4, Ed: 8 },
+    { Bo: 2, Cy: 3, Di: 6, Ed: 5 },
+  ];
+  const costOf = (workers: string[]): number =>
+    new Set(workers).size < 4 || (workers.includes("Ed") && !workers.includes("Di"))
+      ? Infinity
+      : total(workers.map((worker, job) => hours[job][worker] ?? Infinity));
+  const best = least(tuples(["Ada", "Bo", "Cy", "Di", "Ed"], 4).map(costOf));
+  const [headline, ...lines] = await run("relation-assignment");
+  const workerFor = Object.fromEntries(lines.map((line) => line.split(": ")));
+  expect(headline).toBe(`${best} hours (optimal)`);
+  expect(costOf(["wiring", "plumbing", "tiling", "painting"].map((job) => workerFor[job]))).toBe(best);
+});
+
+test("graph route", async () => {
+  const roads: Record<string, Record<string, number>> = {
+    depot: { mill: 4, bridge: 2, market: 7 },
+    mill: { farm: 5, market: 3 },
+    bridge: { market: 2, school: 4 },
+    market: { farm: 6, school: 6, tunnel: 3 },
+    farm: { tunnel: 2, port: 9 },
+    school: { tunnel: 7, port: 12 },
+    tunnel: { port: 2 },
+    port: {},
+  };
+  const between = (a: string, b: string): number => roads[a][b] ?? roads[b][a] ?? Infinity;
+  const costOf = (path: string[]): number => total(path.slice(1).map((to, at) => between(path[at], to)));
+  const paths = [["depot"]];
+  for (const path of paths) {
+    const further = Object.keys(roads).flatMap((place) => (path.includes(place) ? [] : [[...path, place]]));
+    paths.push(...further.filter((longer) => costOf(longer) < Infinity));
+  }
+  const allowed = paths
+    .filter((path) => path.at(-1) === "port" && path.includes("farm") && path.includes("school"))
+    .filter((path) => !path.includes("bridge") || !path.includes("tunnel"));
+  const best = least(allowed.map(costOf));
+  const [headline, line] = await run("graph-route");
+  expect(headline).toBe(`${best} km (optimal)`);
+  expect(allowed.filter((path) => costOf(path) === best)).toContainEqual(listIn(line));
+});
+
+test("string roster", async () => {
+  const rows = (await run("string-roster")).map((line) => listIn(line)[0]);
+  for (const row of rows) {
+    expect(row).toMatch(/^(?=.{14}$)(?=.*--)(d{2,4}|n{2,3}|-)*$/);
+    expect(row).not.toMatch(/[dn]{5}|nd/);
+  }
+  for (let day = 0; day < 14; day++) expect(rows.map((row) => row[day]).sort()).toEqual([..."--ddn"]);
+  expect(rows[0].slice(5, 7)).toBe("--");
+});
+
+test("taxonomy configuration", async () => {
+  // Disc brakes leave only the gravel wheels, and the light brake costs 90 more where the light frame costs 750.
+  expect(await run("taxonomy-configuration")).toEqual([
+    `Price ${450 + 260 + 180} (optimal)`,
+    "Parts: alloy frame, gravel wheels, hydraulic disc",
+    "The frame and the wheels are each a disc part",
+  ]);
+});
+
+test("constructed unification", async () => {
+  const links = ["{1, 2}", "{2, 3}", "{2, 4}", "{4, 5}"];
+  const expected = tuples([1, 2, 3, 4, 5], 3).flatMap(([x, y, z]) => {
+    const used = [x, z].map((end) => `{${[end, y].sort().join(", ")}}`);
+    const rest = links.filter((link) => !used.includes(link));
+    return x < z && rest.length === 2 ? [`X = ${x}, Y = ${y}, Z = ${z}, Rest = {${rest.join(", ")}}`] : [];
+  });
+  expect(await run("constructed-unification")).toEqual(expected.sort());
+});
