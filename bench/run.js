@@ -16,6 +16,7 @@ const SUITES = [
   "memory", // a long search
   "scaling", // large universes
   "optimisation", // bin packing and set partitioning against Gecode
+  "structures", // routes and rosters against Gecode
   "growth", // building and loading a model ten times the size
   "designs", // hard designs, classes, and optimal codes and coverings
   "portfolio", // the default search against each engine alone

@@ -34,5 +34,9 @@ const MODELS = {
 const [limitMs, name, ...parameters] = process.argv.slice(2);
 const model = new Model();
 const read = MODELS[name](model, ...parameters);
-const { status, objective, bound, solution, stats } = solve(model, { timeLimitMs: Number(limitMs) });
-console.log(JSON.stringify({ status, objective, bound, stats, answer: solution && read(solution) }));
+const { status, stoppedBy, objective, bound, solution, stats } = solve(model, {
+  timeLimitMs: Number(limitMs),
+});
+console.log(
+  JSON.stringify({ status, stoppedBy, objective, bound, stats, answer: solution && read(solution) }),
+);
