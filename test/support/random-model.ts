@@ -22,6 +22,13 @@ export function forRandomChoices(runs, check) {
   fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE), unbiased: true });
 }
 
+export function forRandomChoicesAsync(runs, check) {
+  const property = fc.asyncProperty(fc.gen(), async (gen) => {
+    await check((bound) => gen(fc.nat, bound - 1));
+  });
+  return fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE), unbiased: true });
+}
+
 const POOLS = [
   [0, 1, 2, 3],
   [0, 1, 2],
