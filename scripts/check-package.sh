@@ -22,6 +22,16 @@ check_minizinc() {
   fi
 }
 
+check_parallel() {
+  local fano=node_modules/.bin/fano index
+  node threads.js
+  $fano steiner 2 3 9 --count --threads 2 | grep "840 labelled designs"
+  for index in 1 2 3; do $fano steiner 2 3 9 --count --shard "$index/3" > "shard-$index.json"; done
+  $fano merge shard-*.json | grep "840 labelled designs"
+  test -x node_modules/fano-solver/cluster/slurm.sh
+  test -x node_modules/fano-solver/cluster/parallel.sh
+}
+
 check() {
   local name=$1 source=$2
   echo "Installing from $name"
@@ -40,6 +50,7 @@ check() {
   # The consumer's configuration checks every shipped file, not only those that its imports reach.
   "$root/node_modules/.bin/tsc" --project .
   node use.js
+  check_parallel
 }
 
 cd "$root"
