@@ -117,7 +117,8 @@ export class DepthFirst implements Search {
   /** A dive that hardly fails, or a tree that is well under way, deserves more time. One that thrashes deep down does not. */
   get promise(): number {
     if (this.stall > MAX_STALL) return 1 / 8;
-    if (this.failures < FEW_FAILURES) return 10;
+    // In an optimisation, a dive gives only a first solution.
+    if (this.failures < FEW_FAILURES) return this.goal.cost === undefined ? 10 : 1;
     if (this.progress - this.earlyProgress > WELL_UNDER_WAY) return 2;
     return this.progress - this.earlyProgress < BARELY_BEGUN ? 1 / 4 : 1;
   }

@@ -1,6 +1,6 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import { Shapes } from "../../constraints/shapes.js";
+import { type Shape, Shapes } from "../../constraints/shapes.js";
 import type { Element, Elements } from "../../model/elements.js";
 import type { Posted, Term, Variable } from "../../model/terms.js";
 import { isSetTerm } from "../../model/walk.js";
@@ -18,7 +18,8 @@ export class SymmetryTest {
   private readonly shapes: Shapes = new Shapes();
   private readonly present: Set<number> = new Set();
   /** Most constraints relate two variables and name no element. They are kept as labelled arcs, which is far cheaper. */
-  private readonly relations: Map<string | Term, Relation | null> = new Map();
+  private readonly relations: Map<string, Relation | null> = new Map();
+  private readonly patterns: Map<Term, Shape> = new Map();
   private readonly arcs: Set<number>[] = [];
   private readonly byVariable: Map<Variable, Posted[]> = new Map();
   private readonly byElement: Map<Element, Posted[]> = new Map();
@@ -40,10 +41,7 @@ export class SymmetryTest {
   }
 
   add(constraint: Posted): void {
-    const { stamp } = constraint;
-    const { key, variables } = stamp
-      ? { key: stamp.pattern, variables: stamp.args }
-      : this.shapes.of(constraint.term);
+    const { key, variables } = this.shapeOf(constraint);
     const relation =
       variables.length === 2
         ? remember(this.relations, key, () => this.relationOf(constraint, variables))
@@ -94,6 +92,14 @@ export class SymmetryTest {
       first === second &&
       swap.elements.every((element) => (this.byElement.get(element) ?? []).every(survives))
     );
+  }
+
+  /** The same for a stamp as for its term, so that a constraint which is stated both ways counts once. */
+  private shapeOf(constraint: Posted): Shape {
+    const { stamp } = constraint;
+    if (stamp === undefined) return this.shapes.of(constraint.term);
+    const { key, variables } = remember(this.patterns, stamp.pattern, () => this.shapes.of(stamp.pattern));
+    return { key, variables: variables.map(({ index }) => stamp.args[index]) };
   }
 
   /** Null if it names elements. */
