@@ -2,6 +2,7 @@
 import { count, FanoError, Model, pairs, range, solve } from "fano-solver";
 import { type Bdd, FanoError as BddError, BddManager } from "fano-solver/bdd";
 import { code, countDesigns, findDesign, steiner } from "fano-solver/designs";
+import { compareReport } from "fano-solver/report";
 
 function check(holds: boolean, claim: string): void {
   if (!holds) throw new Error(`It is not true that ${claim}.`);
@@ -27,6 +28,9 @@ check(largest.status === "optimal" && largest.objective === 7, "A(7,4,3) is 7");
 const plane = steiner(2, 3, 7).model();
 plane.model.add(plane.blocks.map((block) => block.equals([1, 2, 3]).not()));
 check(count(plane.model).count === 24n, "a design's model works with the main entry point");
+
+const report = await compareReport({ plane: model }, { levels: ["bounds", "domain"] });
+check((await report.toHtml()).includes("Observable Plot"), "a report carries its plots");
 
 /** Never called. Each line would compile if its types had decayed to `any`. */
 export function mistakes(): void {

@@ -8,7 +8,7 @@ export interface Study {
   readonly runs: readonly ComparisonRun[];
 }
 
-/** @internal */
+/** With all that the page shows. */
 export interface DetailedStudy extends Study {
   readonly contest: Pick<Contest, "all" | "repeats">;
   readonly anatomy: Anatomy;

@@ -14,7 +14,7 @@ export interface CompareOptions extends Omit<SearchOptions, "consistency"> {
   readonly repeats?: number;
 }
 
-/** @internal One search, to be run at several levels. */
+/** One search, to be run at several levels. */
 export interface Contest extends Query {
   readonly levels: readonly Consistency[];
   readonly all: boolean;
