@@ -7,6 +7,7 @@ import { LEVELS, type Level } from "../options.js";
 import { newEngine } from "../planner.js";
 import { copyDomains } from "../root-domains.js";
 import { Run } from "../run.js";
+import type { Fact } from "../search.js";
 import { limited, type Task } from "../task.js";
 import { type NodeOutcome, TracedSearch } from "./traced-search.js";
 import { SearchTree } from "./tree.js";
@@ -135,22 +136,22 @@ function partingOf(pair: [Side, Side], node: number | undefined, variables: read
     decision: choices[side] && decisionText(choices[side], variables),
   }));
   const path = a.tree.pathTo(node).map((decision) => decisionText(decision, variables));
-  const branchedOn = choices.flatMap((choice) => (choice ? [choice.variable] : [])).sort((x, y) => x - y);
   return {
     levels,
     at: { node: node + 1, path, moves },
     nodesCompared,
-    witness: findWitness(pair, node, branchedOn, variables),
+    witness: findWitness(pair, node, choices, variables),
   };
 }
 
-/** Looks at the `likeliest` variables first. */
+/** Looks first at the variables of the `choices` that the two sides make there. */
 function findWitness(
   [a, b]: [Side, Side],
   node: number,
-  likeliest: readonly number[],
+  choices: readonly (Fact | undefined)[],
   variables: readonly Variable[],
 ): Witness | undefined {
+  const likeliest = choices.flatMap((choice) => (choice ? [choice.variable] : [])).sort((x, y) => x - y);
   for (const index of new Set([...likeliest, ...variables.keys()])) {
     for (const [keeper, remover] of [
       [a, b],
@@ -159,7 +160,9 @@ function findWitness(
       const [kept, removed] = [keeper.snapshots.get(node), remover.snapshots.get(node)];
       if (!kept || removed === undefined) continue;
       const like = removed ?? remover.snapshots.get(0) ?? kept;
-      const value = witnessOf(variables[index], kept[index], removed?.[index], like[index]);
+      const choice = choices[keeper === a ? 0 : 1];
+      const point = choice?.variable === index ? choice.point : undefined;
+      const value = witnessOf(variables[index], kept[index], removed?.[index], like[index], point);
       if (value === undefined) continue;
       const variable = variables[index].name;
       return { variable, value: valueText(value), keptBy: keeper.level, removedBy: remover.level };

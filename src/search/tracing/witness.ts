@@ -6,23 +6,32 @@ import { Meter } from "../../common/meter.js";
 import { sizeBounds, sizeInterval } from "../../domains/cardinality-bounds.js";
 import { decodeSet, IntegerEncoding } from "../../domains/encoding.js";
 import { lexBound } from "../../domains/lex-bounds.js";
+import { subsetBounds } from "../../domains/subset-bounds.js";
 import type { Value, Variable } from "../../model/terms.js";
 
 const WORK_TO_MATCH_SIZES = 200_000;
 
 /**
  * A value that is in `kept` and not in `removed`, if there is one. It is of a size that `like` has where
- * that can be done, since a set of the wrong size shows little.
+ * that can be done, since a set of the wrong size shows little. If `removed` has decided the element of rank
+ * `branchedOn` and `kept` has not, the value goes against that, which shows why only one must branch on it.
  */
 export function witnessOf(
   variable: Variable,
   kept: Flat,
   removed: Flat | undefined,
   like: Flat,
+  branchedOn: number | undefined,
 ): Value | undefined {
   const kernel = new Kernel(new Meter());
   const { width } = kept;
-  const difference = and(kernel, rebuild(kernel, kept), removed ? rebuild(kernel, removed) ^ 1 : TRUE);
+  let allowed = removed ? rebuild(kernel, removed) : FALSE;
+  if (removed && variable.op === "setVar" && branchedOn !== undefined) {
+    const level = width - 1 - branchedOn;
+    const known = subsetBounds(removed)[level];
+    if (known !== 0) allowed = kernel.node(level, FALSE, TRUE) ^ (known > 0 ? 0 : 1);
+  }
+  const difference = and(kernel, rebuild(kernel, kept), allowed ^ 1);
   if (difference === FALSE) return undefined;
   const leastOf = (edge: Edge): Int8Array => lexBound(new Flattener(kernel).flatten(edge, width), "min");
   if (variable.op === "intVar") return new IntegerEncoding(variable).decode(leastOf(difference));
