@@ -3,9 +3,9 @@ import { html, type Markup } from "./markup.js";
 
 const MEANINGS: Readonly<Record<Consistency, string>> = {
   bounds: "The elements that must be in a set, and those that may be.",
-  card: "As bounds, with a least and a greatest size.",
-  lex: "As card, with a first and a last set in colex order.",
-  "length-lex": "As bounds, with a first and a last set in length-lex order.",
+  card: "Bounds on the elements, and a least and a greatest size.",
+  lex: "Bounds, sizes, and a first and a last set in colex order.",
+  "length-lex": "Bounds, and a first and a last set, ordered by size first.",
   domain: "Exactly the sets that each constraint supports.",
   learning: "Not a level: a search that learns a clause from each failure.",
   auto: "Not a level: the default, in which several searches take turns.",

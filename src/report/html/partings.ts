@@ -24,12 +24,12 @@ export function partingsSection(anatomy: Anatomy): Markup {
 function forkText({ levels, witness }: Parting, { node, path, moves }: Fork): Markup {
   const where =
     path.length === 0
-      ? html`<p>They part at the root, before any choice is made.</p>`
+      ? html`<p>They part at the root, before any decision:</p>`
       : html`<p>They part at node ${grouped(node)}, which both reach by ${path.length === 1 ? "this decision" : "these decisions"}:</p>
         <p class="path">${pathText(path)}</p>`;
   const hasFailure = moves.some(({ outcome }) => outcome === "failure");
   return html`${where}
-    <ul>${moves.map((move, side) => html`<li><b>${levels[side]}</b> ${moveText(move)}.</li>`)}</ul>
+    <ul>${moves.map((move, side) => html`<li><b>${levels[side]}</b> ${moveText(move)}</li>`)}</ul>
     ${witness && witnessText(witness, "Here", hasFailure)}`;
 }
 
@@ -45,9 +45,7 @@ function pathText(path: readonly string[]): Content {
 function moveText({ outcome, decision }: Fork["moves"][number]): Content {
   if (outcome === "failure") return "sees that this is a dead end";
   if (outcome === "solution") return "has fixed every variable, which gives a solution";
-  return decision === undefined
-    ? "has to make a choice"
-    : html`has to choose, and tries <code>${decision}</code>`;
+  return decision === undefined ? "has to guess" : html`has to guess, and tries <code>${decision}</code>`;
 }
 
 function agreementText({ levels, nodesCompared, witness }: Parting, { traces }: Anatomy): Markup {
@@ -68,6 +66,6 @@ function witnessText(
 ): Markup {
   const shown =
     value.length > MAX_SET_LENGTH ? `${value.slice(0, MAX_SET_LENGTH).replace(/,[^,]*$/, ",")} …}` : value;
-  return html`<p class="witness">${place} <b>${keptBy}</b> still allows <code>${variable} = ${shown}</code>, which
-    <b>${removedBy}</b> has ruled out${hasFailure && " along with everything else"}.</p>`;
+  return html`<p class="witness">${place} <b>${keptBy}</b> still allows a value that <b>${removedBy}</b> has
+    ruled out${hasFailure && ", along with all others"}: <code>${variable} = ${shown}</code></p>`;
 }

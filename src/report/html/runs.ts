@@ -10,7 +10,8 @@ export function runsTable({ runs, contest: { all, repeats } }: DetailedStudy): M
   const headings = HEADINGS.map((heading, column) => html`<th scope="col"${kindOf(column)}>${heading}</th>`);
   return html`<p class="note">Each run looks for ${goal}.
     ${repeats > 1 ? `Times are medians of ${repeats} runs.` : "Times are from one run each."}
-    ${runs.some(({ stoppedBy }) => stoppedBy) && "A run that met a limit has no figures."} ${splitNote(runs)}</p>
+    ${runs.some(({ stoppedBy }) => stoppedBy) && "A run that met a limit has no figures."} ${splitNote(runs)}
+    <span class="narrow">The table scrolls sideways.</span></p>
     <div class="scroll" tabindex="0"><table class="runs">
       <thead><tr>${headings}</tr></thead>
       <tbody>${runs.map(rowOf)}</tbody>

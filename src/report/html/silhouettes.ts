@@ -23,7 +23,7 @@ export function drawSilhouettes(trees: readonly SearchTree[]): Drawings {
   const full = step * Math.ceil(widest / step);
   const scale = html`<div class="scale"><span>0</span><span>${grouped(full)} nodes</span></div>`;
   return {
-    style: `--columns: ${trees.length}`,
+    style: "--dot: 1px",
     drawings: trees.map(
       (tree, at) => html`${scale}${withDepthAxis(tree, rowHeight, WIDTH, marksOf(bands[at], WIDTH / full))}`,
     ),

@@ -29,7 +29,7 @@ export const STYLE: Markup = html`
   h1 { margin: 0 0 8px; font-size: clamp(24px, 5vw, 32px); line-height: 1.2 }
   h2 { margin: 48px 0 8px; padding-top: 20px; border-top: 2px solid var(--rule); font-size: 24px }
   .part { margin: 32px 0 4px; padding: 0; border: 0; font-size: 19px }
-  p { margin: 0 0 12px; max-width: 880px }
+  p { margin: 0 0 12px }
   a { color: inherit; text-decoration-color: var(--branch) }
   nav { display: flex; flex-wrap: wrap; gap: 4px 20px; margin-top: 16px; font-size: 14px }
   code { font: 0.9em ui-monospace, monospace; unicode-bidi: isolate }
@@ -46,18 +46,20 @@ export const STYLE: Markup = html`
   dd { margin: 0; line-height: 1.35 }
 
   .scroll { overflow-x: auto; margin-bottom: 20px }
+  .narrow { display: none }
   table { width: 100%; border-collapse: collapse; font-size: 15px; font-variant-numeric: tabular-nums }
   th, td { padding: 5px 10px; border-bottom: 1px solid var(--rule); text-align: right; white-space: nowrap }
   thead th { color: var(--soft); font-size: 14px; font-weight: 600 }
   tbody th, .word { text-align: left }
   tr > :first-child { position: sticky; left: 0; padding-left: 0; background: var(--page) }
   .stopped td { color: var(--soft); font-style: italic }
-  .root tbody th { width: 22%; min-width: 96px; font-weight: 400; white-space: normal }
+  .root { --full: min(120px, 9.5vw) }
+  .root tbody th { width: 28%; min-width: 88px; padding-block: 3px; font-weight: 400; white-space: normal }
+  .root small { font-size: 0.9em; white-space: nowrap }
   .root td {
-    width: 13%; padding-block: 3px;
-    background: linear-gradient(to left, var(--bar) var(--share, 0%), transparent 0) right / 92% 70% no-repeat;
+    width: 12%; padding-block: 3px;
+    background: linear-gradient(to left, var(--bar) var(--share, 0%), transparent 0) right / var(--full) 20px no-repeat;
   }
-  .root tbody th { padding-block: 3px }
   sup { line-height: 0 }
 
   .branch { --mark: var(--branch) }
@@ -68,7 +70,7 @@ export const STYLE: Markup = html`
   .key .solution::before { width: 12px; height: 12px; vertical-align: -1px }
   .forest { container-type: inline-size }
   .trees { display: flex; flex-wrap: wrap; gap: 24px ${FIGURE_GAP}px }
-  .silhouettes { display: grid; grid-template-columns: repeat(auto-fit, minmax(160px, 1fr)); gap: 24px ${FIGURE_GAP}px; --dot: 3px }
+  .silhouettes { display: grid; grid-template-columns: repeat(auto-fit, minmax(160px, 1fr)); gap: 24px ${FIGURE_GAP}px }
   .forest figure { min-width: ${MIN_FIGURE_WIDTH}px; margin: 0; break-inside: avoid }
   .forest figcaption { margin-bottom: 12px; font-size: 14px; line-height: 1.35 }
   .forest figcaption span { display: block }
@@ -89,9 +91,9 @@ export const STYLE: Markup = html`
   .dots.branch { stroke-width: calc(0.7 * var(--dot)) }
   .dots.solution { stroke-width: calc(var(--dot) + 5px) }
   .tree .area { fill: var(--mark) }
-  .cut .tree { opacity: 0.5 }
+  .cut .tree { opacity: 0.6 }
 
-  .partings { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 360px), 1fr)); gap: 16px }
+  .partings { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); gap: 16px }
   article { padding: 14px 16px 6px; border-radius: 8px; background: var(--card); font-size: 15px; break-inside: avoid }
   article p, article ul { margin: 0 0 8px }
   article ul { padding-left: 20px }
@@ -101,5 +103,9 @@ export const STYLE: Markup = html`
   @media (max-width: 600px) {
     table, thead th { font-size: 13px }
     th, td { padding-inline: 6px }
+    .narrow { display: inline }
+    .root th, .root td { padding-inline: 3px }
+    .root thead th, .root thead .level { font-size: 11px; white-space: normal; overflow-wrap: normal }
+    .root .level::before { display: block; margin: 0 0 2px auto }
   }
 `;

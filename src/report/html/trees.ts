@@ -28,9 +28,12 @@ export function treesSection({ runs, anatomy: { traces } }: DetailedStudy): Mark
     </figure>`;
   });
   const reading = isSummary
-    ? "The trees are too large to draw node by node, so each shape gives the number of nodes at each depth. All are to one scale, so the area is the size of the search."
+    ? "The trees are too large to draw node by node, so each shape gives the number of nodes at each depth. All are to one scale, so the area is the size of the search. A dot marks a depth that has solutions."
     : "Every node is drawn, and all trees are to one scale. The search goes down from the root, left branch first; the numbers give the depth.";
-  return html`<p class="note">${reading} ${absent}</p>
+  const cut =
+    trees.some(({ isComplete }) => !isComplete) &&
+    "A faded tree was cut short by a limit: it shows only how far the search got, not how large it would be.";
+  return html`<p class="note">${reading} ${cut} ${absent}</p>
     <p class="key"><span class="branch">a choice</span> <span class="failure">a failure</span>
     <span class="solution">a solution</span></p>
     <div class="forest"><div class="${isSummary ? "silhouettes" : "trees"}" style="${style}">${figures}</div></div>`;

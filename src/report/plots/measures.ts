@@ -10,7 +10,11 @@ export interface Measure {
 
 export const MEASURES: readonly Measure[] = [
   { title: "Failures", statistic: "failures", format: grouped },
-  { title: "Time", statistic: "timeMs", format: duration },
+  {
+    title: "Time",
+    statistic: "timeMs",
+    format: (ms: number): string => (ms < 10 ? `${ms} ms` : duration(ms)),
+  },
   { title: "Peak BDD nodes", statistic: "peakBddNodes", format: grouped },
 ];
 
