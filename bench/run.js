@@ -19,6 +19,7 @@ const SUITES = [
   "growth", // building and loading a model ten times the size
   "designs", // hard designs, classes, and optimal codes and coverings
   "portfolio", // the default search against each engine alone
+  "tracing", // the cost of tracing, and the size of the browser bundle
   "race", // 30 instances against Gecode, Chuffed and CP-SAT
 ];
 

@@ -1,0 +1,8 @@
+import { compare } from "../../src/index.js";
+import { compareReport } from "../../src/report/index.js";
+import { OPTIONS, time } from "./time.js";
+
+time(
+  (model) => compare(model, OPTIONS).runs[0].stats.nodes,
+  async (model) => (await compareReport(model, OPTIONS)).toHtml(),
+);
