@@ -41,6 +41,14 @@ test.each(["first", "all", "best"])("the tree is that of the real run, for %s", 
   });
 });
 
+test.each([false, true])("a random brancher makes the same choices when traced (all: %s)", (all) => {
+  const { model } = tripleSystem(7);
+  const options = { levels: ["card"], branching: randomOrder(), all };
+  expect(compare(model, options).runs[0].stats).toMatchObject(
+    countsOf(anatomyOf(model, options).traces[0].tree),
+  );
+});
+
 /** The nodes of the default search in order, on explicit lists of values. */
 function referenceTree(g, level, all) {
   const start = g.variables.map(({ values }) => values);
