@@ -1,0 +1,14 @@
+import { defineConfig } from "vite";
+
+// The solver's error messages name the class of a wrong argument.
+const rolldownOptions = { output: { keepNames: true } };
+
+export default defineConfig({
+  base: "./",
+  build: { target: "es2022", chunkSizeWarningLimit: 2000 },
+  worker: { format: "es", rolldownOptions },
+  // Found only when first used, these would reload the page in the middle of a run.
+  optimizeDeps: {
+    include: ["@observablehq/plot", "@viz-js/viz", "acorn", "acorn-walk", "seedrandom/lib/alea.js"],
+  },
+});
