@@ -21,6 +21,7 @@ const SUITES = [
   "designs", // hard designs, classes, and optimal codes and coverings
   "portfolio", // the default search against each engine alone
   "tracing", // the cost of tracing, and the size of the browser bundle
+  "parallel", // a long count on two threads and in 64 shards
   "race", // 30 instances against Gecode, Chuffed and CP-SAT
 ];
 

@@ -55,6 +55,7 @@ check() {
 
 cd "$root"
 npm pack --loglevel=error --pack-destination "$work"
+npx publint --strict "$work"/fano-solver-*.tgz
 
 # A repository of its own, so that both installs hold the same files, committed or not.
 mkdir "$work/repository"

@@ -34,7 +34,7 @@ export { pairwise } from "./model/pairwise.js";
 export type { OrderOptions, SetExpression, SetLike } from "./model/set-expression.js";
 export type { AnyVar, BoolVar, CompoundVar, IntVar, MultisetVar, SetVar } from "./model/variables.js";
 export type { Weights } from "./model/weights.js";
-export { type BackboneOptions, type BackboneResult, backbone } from "./search/backbone.js";
+export { type BackboneOptions, type BackboneResult, backbone, backboneAsync } from "./search/backbone.js";
 export {
   type Brancher,
   type BrancherOptions,
@@ -48,13 +48,18 @@ export { type Comparison, type ComparisonRun, compare, compareAsync } from "./se
 export type { CompareOptions } from "./search/contest.js";
 export { type CountOptions, count, countAsync } from "./search/count.js";
 export type { CustomBrancher, Decision, SearchState } from "./search/custom-brancher.js";
-export { type ExplainResult, explain } from "./search/explain.js";
+export { type ExplainResult, explain, explainAsync } from "./search/explain.js";
 export type { Consistency, LimitOptions, SearchOptions } from "./search/options.js";
-export { type PropagateOptions, type PropagateResult, propagate } from "./search/propagate.js";
+export {
+  type PropagateOptions,
+  type PropagateResult,
+  propagate,
+  propagateAsync,
+} from "./search/propagate.js";
 export type { CountResult, SolveResult } from "./search/results.js";
 export type { Bounds, IntDomain, SetDomain } from "./search/root-domains.js";
 export type { Statistics } from "./search/run.js";
-export { type SampleOptions, type SampleResult, sample } from "./search/sample.js";
+export { type SampleOptions, type SampleResult, sample, sampleAsync } from "./search/sample.js";
 export type { Solution, ValueOf } from "./search/solution.js";
 export { type Solutions, solutions } from "./search/solutions.js";
 export { type SolveOptions, solve, solveAsync } from "./search/solve.js";

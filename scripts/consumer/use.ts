@@ -2,8 +2,8 @@
 import { count, FanoError, Model, pairs, range, solve } from "fano-solver";
 import { type Bdd, FanoError as BddError, BddManager } from "fano-solver/bdd";
 import { code, countDesigns, findDesign, steiner } from "fano-solver/designs";
-import { graph } from "./structures.js";
 import { compareReport } from "fano-solver/report";
+import { graph } from "./structures.js";
 
 function check(holds: boolean, claim: string): void {
   if (!holds) throw new Error(`It is not true that ${claim}.`);

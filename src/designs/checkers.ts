@@ -5,10 +5,10 @@ import { type Block, blocksOf, type Design, DesignProblem, type Rules } from "./
 import { tooOften, tooSeldom } from "./meetings.js";
 import { counted, listed, Wording } from "./wording.js";
 
-export type Verdict = { readonly valid: true } | { readonly valid: false; readonly fault: string };
+export type DesignVerdict = { readonly valid: true } | { readonly valid: false; readonly fault: string };
 
 /** Checks a design against the definition of its family. Points count from 1, in any order within a block. */
-export function verifyDesign(problem: DesignProblem, design: Design): Verdict {
+export function verifyDesign(problem: DesignProblem, design: Design): DesignVerdict {
   if (!(problem instanceof DesignProblem)) {
     throw invalid(
       "verifyDesign: problem",

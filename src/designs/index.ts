@@ -1,5 +1,5 @@
 export { bibd } from "./bibd.js";
-export { verifyDesign } from "./checkers.js";
+export { type DesignVerdict, verifyDesign } from "./checkers.js";
 export { code } from "./code.js";
 export { type CountDesignsOptions, countDesigns, countDesignsAsync, type DesignCount } from "./count.js";
 export { covering } from "./covering.js";

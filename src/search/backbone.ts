@@ -10,7 +10,7 @@ import { checkQuery } from "./query.js";
 import type { Unknown, Unsatisfiable } from "./results.js";
 import { Run, type Statistics } from "./run.js";
 import { Solution } from "./solution.js";
-import { finish, limited, type Task } from "./task.js";
+import { finish, finishAsync, limited, type Task } from "./task.js";
 
 export interface BackboneOptions extends SearchOptions, ProjectionOptions {}
 
@@ -35,22 +35,22 @@ type Agreement = { readonly always: Elements; readonly ever: Elements } | number
 
 /** The elements that are in every solution or in none, whatever the objective. `projectOn` saves work on the rest. */
 export function backbone(model: Model, options: BackboneOptions = {}): BackboneResult {
-  const { problem, settings, shown } = checkQuery(
-    model,
-    options,
-    [...SEARCH_OPTIONS, "projectOn"],
-    "backbone",
-  );
+  return finish(findingBackbone(model, options, "backbone"));
+}
+
+/** As `backbone`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+export async function backboneAsync(model: Model, options: BackboneOptions = {}): Promise<BackboneResult> {
+  return finishAsync(findingBackbone(model, options, "backboneAsync"));
+}
+
+function* findingBackbone(model: Model, options: BackboneOptions, question: string): Task<BackboneResult> {
+  const { problem, settings, shown } = checkQuery(model, options, [...SEARCH_OPTIONS, "projectOn"], question);
   const { variables } = problem;
   const run = new Run(settings);
   const agreed = new Map<Variable, Agreement>();
   const found = { any: false };
-  const stoppedBy = finish(
-    limited(
-      run,
-      findAgreement(run, problem, shown?.map((index) => variables[index]) ?? variables, agreed, found),
-    ),
-  );
+  const wanted = shown?.map((index) => variables[index]) ?? variables;
+  const stoppedBy = yield* limited(run, findAgreement(run, problem, wanted, agreed, found));
   const stats = run.statistics();
   if (stoppedBy) return { status: "unknown", stoppedBy, stats };
   if (!found.any) return { status: "unsatisfiable", stats };

@@ -8,7 +8,7 @@ import { checkQuery } from "./query.js";
 import type { Unknown } from "./results.js";
 import { Run, type Statistics } from "./run.js";
 import { Solution } from "./solution.js";
-import { finish, limited, type Task } from "./task.js";
+import { finish, finishAsync, limited, type Task } from "./task.js";
 
 export interface Conflict {
   readonly status: "unsatisfiable";
@@ -34,7 +34,16 @@ export type ExplainResult =
  * one name go together. If the model names none, every constraint is a suspect, by its number.
  */
 export function explain(model: Model, options: SearchOptions = {}): ExplainResult {
-  const { problem, settings } = checkQuery(model, options, SEARCH_OPTIONS, "explain");
+  return finish(explaining(model, options, "explain"));
+}
+
+/** As `explain`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+export async function explainAsync(model: Model, options: SearchOptions = {}): Promise<ExplainResult> {
+  return finishAsync(explaining(model, options, "explainAsync"));
+}
+
+function* explaining(model: Model, options: SearchOptions, caller: string): Task<ExplainResult> {
+  const { problem, settings } = checkQuery(model, options, SEARCH_OPTIONS, caller);
   const run = new Run(settings);
   const anyNamed = model.problem().constraints.some(isNamed);
   const isSuspect = (constraint: Posted): boolean =>
@@ -68,7 +77,7 @@ export function explain(model: Model, options: SearchOptions = {}): ExplainResul
     }
   }
 
-  const stoppedBy = finish(limited(run, minimise()));
+  const stoppedBy = yield* limited(run, minimise());
   const stats = run.statistics();
   if (known.solution) return { status: "satisfiable", solution: known.solution, stats };
   if (known.conflict)

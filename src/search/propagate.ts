@@ -9,7 +9,7 @@ import { checkQuery } from "./query.js";
 import type { Unknown, Unsatisfiable } from "./results.js";
 import { copyDomains, domainOf, type IntDomain, type SetDomain } from "./root-domains.js";
 import { Run, type Statistics } from "./run.js";
-import { finish, limited, type Task } from "./task.js";
+import { finish, finishAsync, limited, type Task } from "./task.js";
 
 export type PropagateOptions = Omit<SearchOptions, "branching" | "seed">;
 
@@ -27,15 +27,24 @@ export type PropagateResult = Consistent | Unsatisfiable | Unknown;
 
 /** The domains at the root, before any search. */
 export function propagate(model: Model, options: PropagateOptions = {}): PropagateResult {
+  return finish(propagating(model, options, "propagate"));
+}
+
+/** As `propagate`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+export async function propagateAsync(model: Model, options: PropagateOptions = {}): Promise<PropagateResult> {
+  return finishAsync(propagating(model, options, "propagateAsync"));
+}
+
+function* propagating(model: Model, options: PropagateOptions, caller: string): Task<PropagateResult> {
   const { problem, settings } = checkQuery(
     model,
     options,
     ["consistency", "assuming", ...LIMIT_OPTIONS],
-    "propagate",
+    caller,
   );
   const run = new Run(settings);
   const root: { domains?: Flat[] } = {};
-  const stoppedBy = finish(limited(run, propagateRoot(run, problem, root)));
+  const stoppedBy = yield* limited(run, propagateRoot(run, problem, root));
   const stats = run.statistics();
   const { domains } = root;
   if (stoppedBy) return { status: "unknown", stoppedBy, stats };

@@ -9,7 +9,7 @@ import { checkQuery } from "./query.js";
 import type { Unsatisfiable } from "./results.js";
 import { Run, type Statistics } from "./run.js";
 import { Solution } from "./solution.js";
-import { finish, limited, type Task } from "./task.js";
+import { finish, finishAsync, limited, type Task } from "./task.js";
 
 export interface SampleOptions extends Omit<SearchOptions, "branching"> {
   /** How many solutions to draw. Default: 1. */
@@ -27,10 +27,19 @@ const MAX_DRAWS = 1_000_000;
 
 /** Independent draws, each exactly uniform over all solutions, whatever the objective. */
 export function sample(model: Model, options: SampleOptions = {}): SampleResult {
+  return finish(sampling(model, options, "sample"));
+}
+
+/** As `sample`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+export async function sampleAsync(model: Model, options: SampleOptions = {}): Promise<SampleResult> {
+  return finishAsync(sampling(model, options, "sampleAsync"));
+}
+
+function* sampling(model: Model, options: SampleOptions, caller: string): Task<SampleResult> {
   const known = [...SEARCH_OPTIONS.filter((name) => name !== "branching"), "count"];
-  const { problem, settings } = checkQuery(model, options, known, "sample");
-  const wanted = checkInteger(options.count ?? 1, "sample: count", 0);
-  if (wanted > MAX_DRAWS) throw tooMany("sample: count", MAX_DRAWS, "draws");
+  const { problem, settings } = checkQuery(model, options, known, caller);
+  const wanted = checkInteger(options.count ?? 1, `${caller}: count`, 0);
+  if (wanted > MAX_DRAWS) throw tooMany(`${caller}: count`, MAX_DRAWS, "draws");
   const run = new Run(settings);
   const parts: Part[] = [];
   const solutions: Solution[] = [];
@@ -50,7 +59,7 @@ export function sample(model: Model, options: SampleOptions = {}): SampleResult 
       if (solutions.length < wanted) yield;
     }
   }
-  const stoppedBy = finish(limited(run, draw()));
+  const stoppedBy = yield* limited(run, draw());
   const stats = run.statistics();
   if (isEmpty()) return { status: "unsatisfiable", solutions, stats };
   if (stoppedBy || !isKnown()) return { status: "unknown", stoppedBy: stoppedBy ?? "size", solutions, stats };

@@ -1,13 +1,20 @@
 import { expect, test } from "vitest";
 import {
+  backbone,
+  backboneAsync,
   compare,
   compareAsync,
   count,
   countAsync,
+  explain,
+  explainAsync,
   Model,
   propagate,
+  propagateAsync,
   randomOrder,
   range,
+  sample,
+  sampleAsync,
   solutions,
   solve,
   solveAsync,
@@ -111,4 +118,18 @@ test("a running search does not see later changes to its model", async () => {
   const stream = solutions(model);
   model.add(sets[0].equals([]));
   expect([(await counting).count, [...stream].length, count(model).count]).toEqual([30n, 30, 0n]);
+});
+
+test.each([backboneAsync, explainAsync, sampleAsync])("%o can be aborted from a timer", async (ask) => {
+  expect(await ask(impossible, { signal: soon() })).toMatchObject(ABORTED);
+});
+
+test("the other asynchronous questions answer as the synchronous ones do", async () => {
+  const { model, sets } = plane;
+  const drawn = ({ solutions: draws }) => draws.map((draw) => show(draw.value(sets)));
+  expect(drawn(await sampleAsync(model, { count: 3 }))).toEqual(drawn(sample(model, { count: 3 })));
+  expect((await backboneAsync(model)).never(sets[0])).toEqual(backbone(model).never(sets[0]));
+  expect((await propagateAsync(model)).domain(sets[0]).count).toBe(propagate(model).domain(sets[0]).count);
+  const assuming = sets[0].equals(sets[1]);
+  expect((await explainAsync(model, { assuming })).conflict).toEqual(explain(model, { assuming }).conflict);
 });
