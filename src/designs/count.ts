@@ -22,7 +22,7 @@ export interface CountDesignsOptions extends DesignOptions {
   readonly onDesign?: (design: Design, automorphisms?: bigint) => void;
 }
 
-export interface DesignCount {
+export interface CountDesignsResult {
   /** Finding nothing under a group gives `unknown`, never `unsatisfiable`. */
   readonly status: "satisfiable" | "unsatisfiable" | "unknown";
   /** After a limit, only how many were found until then. */
@@ -40,7 +40,7 @@ interface Tally {
 }
 
 /** Counts labelled designs, with blocks and rounds unordered, or their classes. `onDesign` lists them too. */
-export function countDesigns(problem: DesignProblem, options: CountDesignsOptions = {}): DesignCount {
+export function countDesigns(problem: DesignProblem, options: CountDesignsOptions = {}): CountDesignsResult {
   return finish(counting(problem, options, "countDesigns"));
 }
 
@@ -48,11 +48,15 @@ export function countDesigns(problem: DesignProblem, options: CountDesignsOption
 export async function countDesignsAsync(
   problem: DesignProblem,
   options: CountDesignsOptions = {},
-): Promise<DesignCount> {
+): Promise<CountDesignsResult> {
   return finishAsync(counting(problem, options, "countDesignsAsync"));
 }
 
-function* counting(given: DesignProblem, options: CountDesignsOptions, caller: string): Task<DesignCount> {
+function* counting(
+  given: DesignProblem,
+  options: CountDesignsOptions,
+  caller: string,
+): Task<CountDesignsResult> {
   const query = checkCountQuery(given, options, [], caller);
   const { run, group, obstruction } = query;
   const { extremum } = given.family;
@@ -86,7 +90,7 @@ export function checkCountQuery(
 export function objectiveToCount(
   best: DesignResult,
   { group }: DesignQuery,
-): number | undefined | DesignCount {
+): number | undefined | CountDesignsResult {
   const { stoppedBy, reason, stats } = best;
   if ("design" in best && !stoppedBy && (group || best.status === "optimal")) return best.objective;
   return { status: "unknown", count: 0n, stoppedBy, reason, stats };
@@ -99,7 +103,7 @@ export function designCount(
   group: Group | undefined,
   stoppedBy: Limit | undefined,
   stats: Statistics,
-): DesignCount {
+): CountDesignsResult {
   const ending = { count, objective, stats };
   if (stoppedBy) return { status: "unknown", stoppedBy, ...ending };
   if (count > 0n) return { status: "satisfiable", ...ending };

@@ -1,7 +1,12 @@
 export { bibd } from "./bibd.js";
 export { type DesignVerdict, verifyDesign } from "./checkers.js";
 export { code } from "./code.js";
-export { type CountDesignsOptions, countDesigns, countDesignsAsync, type DesignCount } from "./count.js";
+export {
+  type CountDesignsOptions,
+  type CountDesignsResult,
+  countDesigns,
+  countDesignsAsync,
+} from "./count.js";
 export { covering } from "./covering.js";
 export type { Block, Design, DesignModel, DesignProblem } from "./design.js";
 export { type DesignResult, findDesign, findDesignAsync } from "./find.js";

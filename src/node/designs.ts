@@ -4,8 +4,8 @@ import { Meter } from "../common/meter.js";
 import { ClassSieve, type DesignClass, labelledIn } from "../designs/classes/class-sieve.js";
 import {
   type CountDesignsOptions,
+  type CountDesignsResult,
   countingMethod,
-  type DesignCount,
   designCount,
   objectiveToCount,
 } from "../designs/count.js";
@@ -58,7 +58,7 @@ export class DesignSearch {
     options: CountDesignsOptions,
     shard?: Shard,
     onClass: CountDesignsOptions["onDesign"] = options.onDesign,
-  ): Promise<DesignCount> {
+  ): Promise<CountDesignsResult> {
     const { crew, query, logbook } = this;
     const { extremum, rules } = given.family;
     if (query.obstruction)

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { checkType } from "../common/checks.js";
-import { type CountDesignsOptions, checkCountQuery, type DesignCount } from "../designs/count.js";
+import { type CountDesignsOptions, type CountDesignsResult, checkCountQuery } from "../designs/count.js";
 import type { DesignProblem } from "../designs/design.js";
 import type { DesignResult } from "../designs/find.js";
 import { checkDesignQuery, type DesignOptions } from "../designs/query.js";
@@ -92,7 +92,7 @@ export async function findDesignParallel(
 export async function countDesignsParallel(
   problem: DesignProblem,
   options: CountDesignsOptions & ThreadOptions = {},
-): Promise<DesignCount> {
+): Promise<CountDesignsResult> {
   const query = checkCountQuery(problem, options, ["threads"], "countDesignsParallel");
   const crew = crewFor(query.run, threadsIn(options, "countDesignsParallel"));
   return withCrew(crew, () => new DesignSearch(crew, query, options.group).count(problem, options));

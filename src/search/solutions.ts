@@ -10,7 +10,7 @@ import { Solution } from "./solution.js";
 import { itemsOf, itemsOfAsync, limited, type Task } from "./task.js";
 
 /** Solutions found on demand, by `for` or `for await`. Each loop starts a new search. */
-export interface Solutions<Item = Solution> extends Iterable<Item>, AsyncIterable<Item> {
+export interface Solutions extends Iterable<Solution>, AsyncIterable<Solution> {
   /** How the last loop ended, and whether a limit cut it short. Undefined while it runs, and after a `break`. */
   readonly result: CountResult | undefined;
 }
@@ -26,15 +26,15 @@ export function solutions(model: Model, options: CountOptions = {}): Solutions {
   return streamOf(() => listing(new Run(settings), problem, shown));
 }
 
-function streamOf<Item>(start: () => Task<CountResult, Item>): Solutions<Item> {
-  function* recorded(): Task<void, Item> {
+function streamOf(start: () => Task<CountResult, Solution>): Solutions {
+  function* recorded(): Task<void, Solution> {
     stream.result = undefined;
     stream.result = yield* start();
   }
   const stream = {
     result: undefined as CountResult | undefined,
-    [Symbol.iterator]: (): Iterator<Item> => itemsOf(recorded()),
-    [Symbol.asyncIterator]: (): AsyncIterator<Item> => itemsOfAsync(recorded()),
+    [Symbol.iterator]: (): Iterator<Solution> => itemsOf(recorded()),
+    [Symbol.asyncIterator]: (): AsyncIterator<Solution> => itemsOfAsync(recorded()),
   };
   return stream;
 }

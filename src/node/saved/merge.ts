@@ -1,7 +1,7 @@
 // The answer that follows from all the shards of a run, each complete.
 import { Meter } from "../../common/meter.js";
 import { ClassSieve, labelledIn } from "../../designs/classes/class-sieve.js";
-import { type CountDesignsOptions, type DesignCount, designCount } from "../../designs/count.js";
+import { type CountDesignsOptions, type CountDesignsResult, designCount } from "../../designs/count.js";
 import { blocksOf, type DesignProblem, modelSizeError } from "../../designs/design.js";
 import type { DesignMethod } from "../../designs/design-job.js";
 import { bestResult, type DesignResult, existenceResult } from "../../designs/find.js";
@@ -44,7 +44,7 @@ export function mergeFound(shards: readonly ShardResult[]): DesignResult {
 export function mergeCounts(
   shards: readonly ShardResult[],
   onDesign: CountDesignsOptions["onDesign"],
-): DesignCount {
+): CountDesignsResult {
   const [{ problem, question, stages, objective }] = shards;
   const { rules } = problem.family;
   const { group, obstruction } = queryOf(shards[0]);
