@@ -45,7 +45,7 @@ describe("the public functions", () => {
     expect(await countParallel(model, { threads, branching: setBySet() })).toMatchObject({ count: 30n });
     const words = new Model();
     words.add(stringVar(words, { alphabet: "ab", length: { max: 5 } }).matches(/a*b?a/));
-    const result = await countParallel(words, { threads: 1, branching: setBySet() });
+    const result = await countParallel(words, { threads, branching: setBySet() });
     expect(result.count).toBe(count(words).count);
   });
 
