@@ -6,6 +6,8 @@ export class Legs {
   readonly lengths: Float64Array;
   /** By node. */
   readonly isStop: Uint8Array;
+  /** By node that the last `measure` reached: the one it was reached from. */
+  readonly previous: Int32Array;
   /** A binary heap that holds a node again each time it gets nearer. */
   private readonly heapKeys: Float64Array;
   private readonly heapNodes: Int32Array;
@@ -14,13 +16,14 @@ export class Legs {
   constructor(private readonly darts: Darts) {
     this.lengths = new Float64Array(darts.arcs.length);
     this.isStop = new Uint8Array(darts.leaving.length);
+    this.previous = new Int32Array(darts.leaving.length);
     this.heapKeys = new Float64Array(darts.arcs.length + 1);
     this.heapNodes = new Int32Array(darts.arcs.length + 1);
   }
 
   /** Dijkstra's algorithm, from the stop or towards it. Returns the number of steps. */
   measure(stop: number, outwards: boolean, distances: Float64Array): number {
-    const { darts, lengths, isStop, heapKeys, heapNodes } = this;
+    const { darts, lengths, isStop, previous, heapKeys, heapNodes } = this;
     const incident = outwards ? darts.leaving : darts.entering;
     const ends = outwards ? darts.heads : darts.tails;
     let steps = 0;
@@ -38,6 +41,7 @@ export class Legs {
         const further = distance + lengths[ways[at]];
         if (further >= distances[next]) continue;
         distances[next] = further;
+        previous[next] = node;
         if (!isStop[next]) this.push(further, next);
       }
     }

@@ -1,10 +1,11 @@
-import { indices, remember } from "../../common/lists.js";
+import { indices, remember, total } from "../../common/lists.js";
 import { type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
 import type { BitNetwork } from "../bit-network.js";
 import { DEFERRED, Propagator, type Supposition } from "../propagator.js";
 import type { GraphBits } from "./circuits.js";
 import { Legs } from "./legs.js";
+import { findTolls, type Walk } from "./tolls.js";
 import { Tours } from "./tours.js";
 
 /** "The length of the path, plus `scale` times the integer, is at most `limit`." No length is negative. */
@@ -16,7 +17,7 @@ export interface Budget {
   readonly limit: number;
 }
 
-/** The time doubles with each. Further required nodes are left to the path constraint itself. */
+/** The time doubles with each. Further required nodes count only through their tolls. */
 const MAX_STOPS = 12;
 const OVER_BUDGET = 0;
 const NEW_BOUND = 1;
@@ -32,6 +33,9 @@ export class PathBound extends Propagator {
   private sources: number[] = [];
   private sinks: number[] = [];
   private tours: Tours | undefined;
+  /** The budget with the nodes' tolls added to both sides. */
+  private lengths: readonly number[];
+  private limit: number;
   /** By source or sink, and then by node. */
   private fromSources: Float64Array[] = [];
   private toSinks: Float64Array[] = [];
@@ -49,6 +53,8 @@ export class PathBound extends Propagator {
     network.meter.reserve(
       16 * MAX_STOPS * (graph.nodes.length + (1 << MAX_STOPS)) + 32 * budget.lengths.length,
     );
+    this.lengths = budget.lengths;
+    this.limit = budget.limit;
     this.legs = new Legs(graph.darts);
     this.shortestWith = new Float64Array(budget.lengths.length);
     this.onwards = new Float64Array(graph.nodes.length);
@@ -59,17 +65,15 @@ export class PathBound extends Propagator {
 
   propagate(): boolean {
     const { store, network } = this;
-    const { integer, scale, limit } = this.budget;
+    const { integer, scale } = this.budget;
     const position = store.trailSize;
-    this.tours ??= this.chooseStops();
-    this.blamed.clear();
-    this.measure(position);
-    for (const [source, distances] of this.fromSources.entries()) {
-      for (const [sink, node] of this.sinks.entries())
-        this.tours.legs[source * this.sinks.length + sink] = distances[node];
+    if (this.tours === undefined) {
+      this.tours = this.chooseStops();
+      this.levyTolls(this.tours);
     }
-    store.meter.spend(this.tours.work);
-    const shortest = this.tours.solve();
+    this.blamed.clear();
+    const { limit } = this;
+    const shortest = this.shortestWalk(this.tours);
     const allowed = limit - (integer === undefined ? 0 : scale * network.integers.min(integer));
     if (shortest > allowed) return store.infer(NEVER, this.reason, 2 * position + OVER_BUDGET);
     if (!this.removeDetours(this.tours, allowed, position)) return false;
@@ -137,10 +141,55 @@ export class PathBound extends Propagator {
     return new Tours(stops.length);
   }
 
+  /** Once, at the root. */
+  private levyTolls(tours: Tours): void {
+    const { darts, nodes, from } = this.graph;
+    const { lengths, limit } = this.budget;
+    const withTolls = (tolls: readonly number[]): number[] =>
+      lengths.map((length, dart) => length + tolls[darts.heads[dart]]);
+    // A reward for a required node must leave no length negative.
+    const floors = nodes.map((literal, node) =>
+      this.store.values[literal] > 0 && node !== from
+        ? darts.entering[node].reduce((floor, dart) => Math.max(floor, -lengths[dart]), -Infinity)
+        : 0,
+    );
+    const tolls = findTolls(floors, (trial) => {
+      this.lengths = withTolls(trial);
+      return this.traceWalk(tours);
+    });
+    const isExact = Number.isSafeInteger(64 * (total(withTolls(tolls.map(Math.abs))) + Math.abs(limit)));
+    this.lengths = isExact ? withTolls(tolls) : lengths;
+    this.limit = isExact ? limit + total(tolls) : limit;
+  }
+
+  private traceWalk(tours: Tours): Walk {
+    const { legs, sources, onwards } = this;
+    const length = this.shortestWalk(tours);
+    const visits = new Int32Array(onwards.length);
+    let start = this.graph.from;
+    for (const end of length < Infinity
+      ? [...tours.order().map((stop) => sources[stop]), this.graph.to]
+      : []) {
+      this.store.meter.spend(legs.measure(start, true, onwards) >> 1);
+      for (let node = end; node !== start; node = legs.previous[node]) visits[node]++;
+      start = end;
+    }
+    return { length, visits };
+  }
+
+  private shortestWalk(tours: Tours): number {
+    this.measure(this.store.trailSize);
+    for (const [source, distances] of this.fromSources.entries()) {
+      for (const [sink, node] of this.sinks.entries())
+        tours.legs[source * this.sinks.length + sink] = distances[node];
+    }
+    this.store.meter.spend(tours.work);
+    return tours.solve();
+  }
+
   private measure(position: number): void {
-    const { store, legs } = this;
+    const { store, legs, lengths } = this;
     const { darts, arcs } = this.graph;
-    const { lengths } = this.budget;
     for (let dart = 0; dart < lengths.length; dart++)
       legs.lengths[dart] = store.wasTrue(arcs[darts.arcs[dart]] ^ 1, position) ? Infinity : lengths[dart];
     let steps = lengths.length;
@@ -188,7 +237,7 @@ export class PathBound extends Propagator {
     const { isStop } = this.legs;
     this.measure(position);
     const causes = sources.slice(0, -1).map((stop) => nodes[stop]);
-    for (const [dart, length] of this.budget.lengths.entries()) {
+    for (const [dart, length] of this.lengths.entries()) {
       const absent = arcs[darts.arcs[dart]] ^ 1;
       if (!store.wasTrue(absent, position) || store.levels[absent >> 1] === 0) continue;
       const [tail, head] = [darts.tails[dart], darts.heads[dart]];

@@ -52,6 +52,22 @@ export class Tours {
     return legs.reduce((least, leg, at) => Math.min(least, leg + rests[at]), Infinity);
   }
 
+  /** After `solve` has found one: the stops of a shortest tour, in order. */
+  order(): number[] {
+    const { stops, legs, endings } = this;
+    const order: number[] = [];
+    for (let left = (1 << stops) - 1, last = stops; left !== 0; left ^= 1 << last) {
+      const from = last;
+      const lengthVia = (next: number): number =>
+        legs[from * (stops + 1) + next] + endings[left * stops + next];
+      last = lowestOf(left);
+      for (let nexts = left; nexts !== 0; nexts &= nexts - 1)
+        if (lengthVia(lowestOf(nexts)) < lengthVia(last)) last = lowestOf(nexts);
+      order.push(last);
+    }
+    return order;
+  }
+
   /** The strides pick the leg between an earlier stop and a new one, so exchanging them runs the tour backwards. */
   private fill(table: Float64Array, earlierStride: number, newStride: number): void {
     const { stops, legs } = this;
