@@ -7,20 +7,24 @@ array[int] of int: tails;
 array[int] of int: heads;
 array[int] of int: lengths;
 
-% The path is closed into a circuit, and a node off it is its own successor.
-array[1..nodes] of var 1..nodes: next :: add_to_output;
+% Gecode has a propagator for `circuit` but none for `subcircuit`. So the path returns along a chain of extra
+% nodes, one before each real node, which picks up those that are off the path.
+array[1..2 * nodes] of var 1..2 * nodes: next :: add_to_output;
 array[1..nodes] of var 0..max(lengths): step;
 var 0..sum(lengths): length = sum(step);
+function int: after(int: node) = if node < nodes then nodes + node + 1 else first endif;
 
-include "subcircuit.mzn";
+include "circuit.mzn";
 include "table.mzn";
-constraint subcircuit(next);
-constraint next[last] = first /\ step[last] = 0;
-constraint forall(node in required)(next[node] != node);
+constraint circuit(next) :: domain;
+constraint next[last] = nodes + 1 /\ step[last] = 0;
+constraint forall(node in 1..nodes)(
+  next[nodes + node] in {after(node)} union ({node} diff required diff {first, last})
+);
 constraint forall(node in 1..nodes where node != last)(
   let {
-    array[int] of int: leaving = [arc | arc in index_set(tails) where tails[arc] = node];
-    array[int] of int: rows = [node, 0] ++ [[heads[arc], lengths[arc]][at] | arc in leaving, at in 1..2];
+    array[int] of int: leaving = [arc | arc in index_set(tails) where tails[arc] = node /\ heads[arc] != first];
+    array[int] of int: rows = [after(node), 0] ++ [[heads[arc], lengths[arc]][at] | arc in leaving, at in 1..2];
   } in table([next[node], step[node]], array2d(0..length(leaving), 1..2, rows))
 );
 

@@ -27,7 +27,7 @@ function routeCase(kind, stops) {
     },
     lastLine: "==========",
     decode: (next) =>
-      next.map((head, tail) => [tail, head - 1]).filter(([tail, head]) => tail !== head && tail !== to),
+      next.map((head, tail) => [tail, head - 1]).filter((ends) => ends.every((end) => end < nodes)),
     check: (used) => checkRoute(instance, used),
   };
 }

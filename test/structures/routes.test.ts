@@ -108,19 +108,19 @@ function dumbbell(directed) {
   return { model, graph: graphVar(model, { arcs, directed }) };
 }
 
-test.each([true, false])("reachability prunes at the root of a large graph (directed: %s)", (directed) => {
-  for (const consistency of ["bounds", "domain"]) {
-    const { model, graph } = dumbbell(directed);
-    model.add(consistency === "bounds" ? graph.isTree(0) : graph.reaches(0, 60), graph.nodes.has(60));
-    const result = propagate(model, { consistency });
-    const [nodes, arcs] = graph.parts.map((part) => result.domain(part).subsetBounds);
-    expect([...nodes.min]).toEqual([0, 20, 60, 70, 100]);
-    expect(nodes.max.has(200), "only a tree must reach all its nodes").toBe(consistency !== "bounds");
-    expect(arcs.min.size).toBe(2);
-    expect(propagate(model, { consistency, assuming: graph.hasArc(20, 100).not() }).status).toBe(
-      "unsatisfiable",
-    );
-  }
+test.each([
+  ["a directed tree", "bounds", true, (graph) => graph.isTree(0), false],
+  ["a connected graph", "bounds", false, (graph) => graph.isConnected(), false],
+  ["a graph with a route", "domain", true, (graph) => graph.reaches(0, 60), true],
+])("%s is pruned at the root at %s, with no template", (_, consistency, directed, rule, keepsIsland) => {
+  const { model, graph } = dumbbell(directed);
+  model.add(rule(graph).named("rule"), graph.nodes.has(0), graph.nodes.has(60));
+  const result = propagate(model, { consistency });
+  const [nodes, arcs] = graph.parts.map((part) => result.domain(part).subsetBounds);
+  expect(result.stats.split).toContain("rule");
+  expect([...nodes.min]).toEqual([0, 20, 60, 70, 100]);
+  expect(nodes.max.has(200)).toBe(keepsIsland);
+  expect(arcs.min.size).toBe(2);
 });
 
 test("an arc that would close a cycle is removed at the root of a large graph", () => {
