@@ -1,5 +1,6 @@
 // Paths whose length is bounded or optimised, and pruning on graphs that are too large for a template.
 import { expect, test, vi } from "vitest";
+import { route } from "../../bench/structures/instances.js";
 import { PathBound } from "../../src/constraints/graphs/path-bound.js";
 import { graphVar, Model, propagate, randomOrder, range, solutions, solve } from "../../src/index.js";
 import { total } from "../support/plain.js";
@@ -63,7 +64,7 @@ test.each([
       ["maximize", 1],
     ][pick(4)];
     model[sense](cost.times(scale).plus(5));
-    const costs = routes.map((route) => route.cost * scale + 5);
+    const costs = routes.map((one) => one.cost * scale + 5);
     const best = (sense === "minimize" ? Math.min : Math.max)(...costs);
     for (const consistency of levelsFor(pick)) {
       const { status, objective } = solve(model, optionsFor(pick, consistency));
@@ -91,12 +92,22 @@ test.each([
       [cost.plus(spare.times(2)).equals(budget), (spent) => spent <= budget && (budget - spent) % 2 === 0],
     ][pick(4)];
     model.add(constraint);
-    const expected = routes.filter((route) => allows(route.cost)).map(({ shown }) => shown);
+    const expected = routes.filter((one) => allows(one.cost)).map(({ shown }) => shown);
     for (const consistency of levelsFor(pick)) {
       const all = solutions(model, { ...optionsFor(pick, consistency), projectOn: [graph] });
       expect(Array.from(all, (one) => show(one.value(graph))).sort(), consistency).toEqual(expected.sort());
     }
   });
+});
+
+test("a long undirected route needs little search, though the shortest walk doubles back", () => {
+  const { arcs, from, to, required } = route("random", 10, 1);
+  const lengths = new Map(arcs.map(([a, b, length]) => [`${a} ${b}`, length]));
+  const model = new Model();
+  const graph = graphVar(model, { arcs: arcs.map(([a, b]) => [a, b]), directed: false });
+  model.add(graph.isPath(from, to), graph.nodes.isSupersetOf(required));
+  model.minimize(graph.weight((a, b) => lengths.get(`${a} ${b}`)));
+  expect(solve(model, { nodeLimit: 3000 }).status).toBe("optimal");
 });
 
 /** Two dense halves, joined only through node 100; and an island. */
