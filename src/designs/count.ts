@@ -112,7 +112,7 @@ export function designCount(
     : { status: "unsatisfiable", ...ending };
 }
 
-/** @internal `classes` builds them up. `sift` lists labelled designs and drops isomorphs, for when the search is prescribed. */
+/** `classes` builds them up. `sift` lists labelled designs and drops isomorphs, for when the search is prescribed. */
 export type CountingMethod = "classes" | "sift" | "list" | "count";
 
 /** @internal */

@@ -63,7 +63,8 @@ function* searchInFull(run: Run, problem: DesignProblem, purpose: Purpose): Task
   return solution ? { design: read(solution) } : "none";
 }
 
-export function triesGroups(run: Run, { title, family }: DesignProblem, textbook: boolean): boolean {
+export function triesGroups(run: Run, problem: DesignProblem, textbook: boolean): boolean {
+  const { title, family } = problem;
   return !textbook && run.settings.consistency === "auto" && !orbitSizeError(title, family.rules);
 }
 

@@ -24,7 +24,7 @@ const STARTS = {
   randomOrder: atRandom,
 };
 
-/** @internal A built-in brancher on one model, as data that can go to another thread. */
+/** A built-in brancher on one model, as data that can go to another thread. */
 export interface BranchingPlan {
   readonly kind: keyof typeof STARTS;
   readonly order: readonly number[];
