@@ -1,6 +1,6 @@
 import type { Value } from "../model/terms.js";
 import { type Division, type Job, mapItems, undivided } from "../search/dividing/job.js";
-import { ModelJob, type Total } from "../search/dividing/model-job.js";
+import { ModelJob } from "../search/dividing/model-job.js";
 import { isLevel } from "../search/options.js";
 import type { Run } from "../search/run.js";
 import { Solution } from "../search/solution.js";
@@ -67,7 +67,7 @@ export class DesignJob implements Job<DesignItem> {
     return (
       built === undefined ||
       (yield* mapItems(
-        this.jobFor(built).race(partFor(run, built.model, built.method)),
+        this.jobFor(built).raceForBest(partFor(run, built.model, built.method)),
         this.reader(built, run),
       ))
     );
@@ -94,14 +94,11 @@ export class DesignJob implements Job<DesignItem> {
     return new ModelJob(model.problem(), undefined, want, this.team);
   }
 
-  private reader(
-    { model, read }: Built,
-    run: Run,
-  ): (item: Value[] | bigint | Total) => DesignItem | undefined {
+  private reader({ model, read }: Built, run: Run): (item: Value[] | bigint) => DesignItem | undefined {
     const problem = model.problem();
     const sieve = new ClassSieve(this.problem.family.rules, run.meter);
-    return (item: Value[] | bigint | Total): DesignItem | undefined => {
-      if (!Array.isArray(item)) return typeof item === "bigint" ? item : item.total;
+    return (item: Value[] | bigint): DesignItem | undefined => {
+      if (typeof item === "bigint") return item;
       const design: Design = read(new Solution(problem, item));
       return this.method === "sift" ? sieve.siftDesign(design) : { design, group: this.group?.name };
     };

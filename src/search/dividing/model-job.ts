@@ -1,4 +1,6 @@
+import { remember } from "../../common/lists.js";
 import { LimitReached } from "../../common/meter.js";
+import { Shapes } from "../../constraints/shapes.js";
 import type { Problem, Value } from "../../model/terms.js";
 import { BoundsEngine } from "../bounds-engine.js";
 import { BY_DIAGRAM, TURNS_FOR_DIAGRAM } from "../census.js";
@@ -24,7 +26,7 @@ export interface Total {
 
 /** Every thread and shard pays for this attempt. */
 const QUICK_DIAGRAM_TURNS = 2;
-const WORK_TO_CUT_ON_DIAGRAMS = 30_000_000;
+const WORK_PER_CUBE_ON_DIAGRAMS = 12_000;
 
 /** Its items are solutions, or for `count` numbers of them. */
 export class ModelJob implements Job<Value[] | bigint | Total> {
@@ -49,9 +51,7 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     const cubes = yield* cubesOf(run, divisible, wanted);
     return {
       size: cubes.length,
-      outline: JSON.stringify(
-        cubes.map((cube) => cube.map(({ variable, point, first }) => [variable, point, +first])),
-      ),
+      outline: outlineOf(divisible.goal.problem, cubes),
       explore: (part: number): Task<void, Value[] | bigint> => {
         divisible.solver.confine?.(cubes[part]);
         return this.findingsOf(run, divisible.solver);
@@ -59,11 +59,17 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     };
   }
 
-  /** For a count, one thread tries the diagram at length. At a named level there is no other search to race. */
+  /** For a count, one thread tries the diagram at length. */
   *race(run: Run): Task<boolean, Value[] | bigint | Total> {
+    if (this.want === "best") return yield* this.raceForBest(run);
     const total = this.team.index === 0 ? yield* this.countByDiagram(run, TURNS_FOR_DIAGRAM) : undefined;
     if (total !== undefined) yield { total };
-    if (this.want !== "best" || isLevel(run.settings.consistency)) return total !== undefined;
+    return total !== undefined;
+  }
+
+  /** At a named level there is no other search to race. */
+  *raceForBest(run: Run): Task<boolean, Value[] | bigint> {
+    if (isLevel(run.settings.consistency)) return false;
     yield* this.findingsOf(run, yield* newSolver(run, this.goal));
     return true;
   }
@@ -91,7 +97,7 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
   }
 }
 
-/** Whole domains tell the sizes of the pieces best, but can be too costly. */
+/** Whole domains tell the sizes of the pieces best, but can be too costly, and mostly are with integers. */
 function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> {
   const { consistency } = run.settings;
   const { problem } = divisible.goal;
@@ -99,9 +105,14 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
     new Cutter(owner, newEngine(owner, problem, level), divisible).cut(wanted);
   if (isLevel(consistency)) return yield* cutAt(run, consistency);
   const [forDiagrams, forBounds] = [run.part(MAX_SIDE_BYTES), run.part()];
+  const sets = problem.variables.filter(({ op }) => op === "setVar");
   try {
-    if (consistency === "auto" && problem.variables.some(({ op }) => op === "setVar")) {
-      const cubes = yield* within(forDiagrams, WORK_TO_CUT_ON_DIAGRAMS, cutAt(forDiagrams, "auto"));
+    if (consistency === "auto" && 2 * sets.length > problem.variables.length) {
+      const cubes = yield* within(
+        forDiagrams,
+        WORK_PER_CUBE_ON_DIAGRAMS * wanted,
+        cutAt(forDiagrams, "auto"),
+      );
       if (cubes !== OUT_OF_WORK) return cubes;
     }
   } catch (thrown) {
@@ -114,4 +125,19 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
   );
   forBounds.close();
   return cubes;
+}
+
+/** It holds the problem too, since the same cubes of a model with other symmetry breaking hold other solutions. */
+function outlineOf({ constraints }: Problem, cubes: readonly Cube[]): string {
+  const shapes = new Shapes();
+  const kinds = new Map<string, number>();
+  const posted = constraints.map((constraint) => {
+    const { key, variables } = shapes.of(constraint.stamp?.pattern ?? constraint.term);
+    return [
+      remember(kinds, key, () => kinds.size),
+      ...(constraint.stamp?.args ?? variables).map(({ index }) => index),
+    ];
+  });
+  const decisions = cubes.map((cube) => cube.map(({ variable, point, first }) => [variable, point, +first]));
+  return JSON.stringify([[...kinds.keys()], posted, decisions]);
 }
