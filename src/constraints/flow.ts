@@ -4,6 +4,7 @@ import type { Interval } from "../model/terms.js";
 import type { BitNetwork } from "./bit-network.js";
 import { DEFERRED, Propagator, type Supposition } from "./propagator.js";
 import { StrongComponents } from "./strong-components.js";
+import { Thrift } from "./thrift.js";
 
 /** One way to place an item: in this bin, if the literal is true. */
 export interface Placement {
@@ -13,7 +14,6 @@ export interface Placement {
 
 const UNPLACED = -1;
 const FAILURE = -1;
-const MAX_RUNS_TO_SKIP = 64;
 
 /**
  * Puts each item in one bin so that every bin's load is within its interval, and removes each placement
@@ -41,8 +41,7 @@ export class Flow extends Propagator {
   private readonly witness: Int32Array;
   private readonly graph: StrongComponents;
   private failureCauses: Literal[] = [];
-  private idleRuns = 0;
-  private runsToSkip = 0;
+  private readonly thrift: Thrift = new Thrift(this.network);
 
   constructor(
     network: BitNetwork,
@@ -70,16 +69,10 @@ export class Flow extends Propagator {
 
   propagate(): boolean {
     const { store } = this;
-    if (this.runsToSkip > 0 && store.level > 0) {
-      this.runsToSkip--;
-      return true;
-    }
+    if (this.thrift.skips()) return true;
     const before = store.trailSize;
     const consistent = this.matchAndPrune();
-    const wasUseful = !consistent || store.trailSize > before;
-    this.idleRuns =
-      wasUseful || !this.network.thrifty ? this.idleRuns >> 2 : Math.min(this.idleRuns + 1, MAX_RUNS_TO_SKIP);
-    this.runsToSkip = this.idleRuns;
+    this.thrift.note(!consistent || store.trailSize > before);
     return consistent;
   }
 

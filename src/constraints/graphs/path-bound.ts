@@ -3,6 +3,7 @@ import { type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
 import type { BitNetwork } from "../bit-network.js";
 import { DEFERRED, Propagator, type Supposition } from "../propagator.js";
+import { Thrift } from "../thrift.js";
 import type { GraphBits } from "./circuits.js";
 import { Legs } from "./legs.js";
 import { findTolls, type Walk } from "./tolls.js";
@@ -19,6 +20,8 @@ export interface Budget {
 
 /** The time doubles with each. Further required nodes count only through their tolls. */
 const MAX_STOPS = 12;
+/** With a budget of this many times the shortest walk, the bound rules out too little to pay for itself. */
+const LOOSE_BUDGET = 2;
 const OVER_BUDGET = 0;
 const NEW_BOUND = 1;
 
@@ -43,6 +46,7 @@ export class PathBound extends Propagator {
   private readonly shortestWith: Float64Array;
   private readonly onwards: Float64Array;
   private readonly blamed: Map<number, Literal[]> = new Map();
+  private readonly thrift: Thrift = new Thrift(this.network);
 
   constructor(
     network: BitNetwork,
@@ -67,6 +71,7 @@ export class PathBound extends Propagator {
     const { store, network } = this;
     const { integer, scale } = this.budget;
     const position = store.trailSize;
+    if (this.thrift.skips()) return true;
     if (this.tours === undefined) {
       this.tours = this.chooseStops();
       this.levyTolls(this.tours);
@@ -75,6 +80,7 @@ export class PathBound extends Propagator {
     const { limit } = this;
     const shortest = this.shortestWalk(this.tours);
     const allowed = limit - (integer === undefined ? 0 : scale * network.integers.min(integer));
+    this.thrift.note(allowed <= LOOSE_BUDGET * shortest);
     if (shortest > allowed) return store.infer(NEVER, this.reason, 2 * position + OVER_BUDGET);
     if (!this.removeDetours(this.tours, allowed, position)) return false;
     if (integer === undefined) return true;

@@ -62,7 +62,11 @@ export class SymmetryTest {
 
   /** Equal for variables that may be interchangeable. */
   signatureOf(variable: Variable): string {
-    if (this.inSequence.has(variable)) return String(variable.index);
+    return this.inSequence.has(variable) ? String(variable.index) : this.profileOf(variable);
+  }
+
+  /** Equal for variables that some symmetry exchanges. */
+  private profileOf(variable: Variable): string {
     return `${this.shapes.typeOf(variable)} ${this.byVariable.get(variable)?.length} ${this.neighboursOf(variable).size}`;
   }
 
@@ -74,9 +78,12 @@ export class SymmetryTest {
   }
 
   holds(swap: Swap): boolean {
-    const survives = (constraint: Posted): boolean => this.present.has(this.numbers.of(constraint, swap));
+    const checked = new Set<Posted>();
+    const survives = (constraint: Posted): boolean =>
+      checked.size === checked.add(constraint).size || this.present.has(this.numbers.of(constraint, swap));
+    for (const [variable, image] of swap.variables ?? [])
+      if (this.profileOf(variable) !== this.profileOf(image)) return false;
     for (const [variable, image] of swap.variables ?? []) {
-      if (this.shapes.typeOf(variable) !== this.shapes.typeOf(image)) return false;
       const images = this.neighboursOf(image);
       this.meter.spend(images.size);
       for (const arc of this.neighboursOf(variable)) {
