@@ -2,7 +2,7 @@ import { decodeText } from "../common/decode.js";
 import { invalid } from "../common/errors.js";
 import { isBlank, linesOf, Report } from "../designs/formats/lines.js";
 import { unquoted } from "../designs/formats/quotes.js";
-import { counted } from "../designs/wording.js";
+import { quantity } from "../designs/wording.js";
 import { readBytes } from "../node/files.js";
 
 const HEADER = /^(?:(?:full |player |first )?names?|players?|golfers?|people|participants?)$/i;
@@ -39,6 +39,6 @@ export function readNames(path: string, count: number): string[] {
     hint = "; put each name on its own line";
   throw invalid(
     path,
-    `has ${counted(entries.length, "name")}, but the schedule is for ${counted(count, "player")}${hint}`,
+    `has ${quantity(entries.length, "name")}, but the schedule is for ${quantity(count, "player")}${hint}`,
   );
 }

@@ -2,7 +2,7 @@ import { decodeText } from "../common/decode.js";
 import { faultIn } from "../designs/checkers.js";
 import { blocksOf, type DesignProblem } from "../designs/design.js";
 import { readDesigns } from "../designs/formats/read.js";
-import { counted, Wording } from "../designs/wording.js";
+import { quantity, Wording } from "../designs/wording.js";
 import { readBytes } from "../node/files.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";
 import { EXIT } from "./terminal.js";
@@ -37,8 +37,8 @@ export function runVerify(problem: DesignProblem, path: string, flags: { json?: 
   const [{ design }] = designs;
   const size =
     designs.length > 1
-      ? counted(designs.length, "design")
-      : counted(blocksOf(design).length, new Wording(problem, design, String).noun);
+      ? quantity(designs.length, "design")
+      : quantity(blocksOf(design).length, new Wording(problem, design, String).noun);
   const verdict =
     fault === undefined
       ? `valid (${size})`

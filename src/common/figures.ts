@@ -13,7 +13,11 @@ export function grouped(number: number | bigint): string {
 }
 
 export function counted(number: number | bigint, noun: string): string {
-  return `${grouped(number)} ${noun}${Number(number) === 1 ? "" : "s"}`;
+  return `${grouped(number)} ${nounFor(number, noun)}`;
+}
+
+export function nounFor(number: number | bigint, noun: string): string {
+  return Number(number) === 1 ? noun : `${noun}s`;
 }
 
 export function duration(milliseconds: number): string {

@@ -6,6 +6,10 @@ export class LimitReached {
   constructor(readonly limit: Limit) {}
 }
 
+export function isOutOfMemory(thrown: unknown): thrown is LimitReached {
+  return thrown instanceof LimitReached && thrown.limit === "memory";
+}
+
 /** Touching fresh memory takes time too. */
 const BYTES_PER_WORK = 48;
 const WORK_BETWEEN_CLOCK_READS = 8192;

@@ -3,7 +3,7 @@ import { checkList } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { type Block, blocksOf, type Design, DesignProblem, type Rules } from "./design.js";
 import { tooOften, tooSeldom } from "./meetings.js";
-import { counted, listed, Wording } from "./wording.js";
+import { listed, quantity, Wording } from "./wording.js";
 
 export type DesignVerdict = { readonly valid: true } | { readonly valid: false; readonly fault: string };
 
@@ -58,12 +58,12 @@ function faultInBlocks(blocks: readonly Block[], { v, k }: Rules, words: Wording
   for (const [at, block] of blocks.entries()) {
     const stray = block.find((point) => !Number.isInteger(point) || point < 1 || point > v);
     if (stray !== undefined) {
-      return `${words.blocks([at])} holds ${words.point(stray)}, which is not one of the ${counted(v, "point")}`;
+      return `${words.blocks([at])} holds ${words.point(stray)}, which is not one of the ${quantity(v, "point")}`;
     }
     const twice = block.find((point, place) => point === block[place + 1]);
     if (twice !== undefined) return `${words.blocks([at])} holds point ${words.point(twice)} twice`;
     if (block.length !== k) {
-      const size = words.isCode ? `weight ${block.length}` : counted(block.length, "point");
+      const size = words.isCode ? `weight ${block.length}` : quantity(block.length, "point");
       return `${words.blocks([at])} has ${size}, not ${k}`;
     }
   }
@@ -125,7 +125,7 @@ function faultInMeetings(
     return `${subject} in no ${words.noun}`;
   }
   const fault = `${words.subject(points)} in ${words.blocks(holders)}`;
-  return rules.most === 1 ? fault : `${fault}, but must be in ${counted(rules.least, words.noun)}`;
+  return rules.most === 1 ? fault : `${fault}, but must be in ${quantity(rules.least, words.noun)}`;
 }
 
 function faultInCount(problem: DesignProblem, design: Design, words: Wording): string | undefined {
@@ -136,5 +136,5 @@ function faultInCount(problem: DesignProblem, design: Design, words: Wording): s
       : [blocksOf(design).length, rules.blockCount, words.noun];
   if (wanted === undefined || found === wanted) return undefined;
   if (!Number.isInteger(wanted)) return `there is no such design, because ${obstruction}`;
-  return `there ${found === 1 ? "is" : "are"} ${counted(found, noun)}, not ${wanted}`;
+  return `there ${found === 1 ? "is" : "are"} ${quantity(found, noun)}, not ${wanted}`;
 }

@@ -1,4 +1,4 @@
-import { LimitReached } from "../common/meter.js";
+import { isOutOfMemory } from "../common/meter.js";
 import { isLevel } from "../search/options.js";
 import type { Run } from "../search/run.js";
 import type { Task } from "../search/task.js";
@@ -93,7 +93,7 @@ export function* findAny(run: Run, problem: DesignProblem, textbook: boolean): T
         const step = full?.next();
         if (step?.value) return step.value;
       } catch (thrown) {
-        if (!(thrown instanceof LimitReached && thrown.limit === "memory")) throw thrown;
+        if (!isOutOfMemory(thrown)) throw thrown;
         outOfMemory = thrown;
         full = undefined;
         forFull.close();

@@ -1,5 +1,5 @@
 import { FanoError } from "../common/errors.js";
-import { LimitReached } from "../common/meter.js";
+import { isOutOfMemory } from "../common/meter.js";
 import type { Run } from "../search/run.js";
 import { OUT_OF_WORK, type Task, within } from "../search/task.js";
 import { Team } from "../search/team.js";
@@ -98,7 +98,7 @@ function* guess(run: Run, rules: Rules, group: Group, budget: number): Task<Desi
     const built = yield* orbitModel(rules, group, part.meter);
     return typeof built === "object" ? yield* tryEach(part, [(): OrbitModel => built], budget) : [];
   } catch (thrown) {
-    if (thrown instanceof LimitReached && thrown.limit === "memory") return [];
+    if (isOutOfMemory(thrown)) return [];
     throw thrown;
   } finally {
     part.close();

@@ -1,7 +1,9 @@
+import { nounFor } from "../common/figures.js";
 import type { Design, DesignProblem } from "./design.js";
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+/** Digits are not grouped, because these numbers stand beside parameters and lists of points. */
+export function quantity(count: number, noun: string): string {
+  return `${count} ${nounFor(count, noun)}`;
 }
 
 export function listed(items: readonly (string | number)[]): string {
@@ -31,8 +33,7 @@ export class Wording {
   /** The indices run through all rounds. */
   blocks(indices: readonly number[]): string {
     const { design, noun } = this;
-    if ("blocks" in design)
-      return `${noun}${indices.length === 1 ? "" : "s"} ${listed(indices.map((at) => at + 1))}`;
+    if ("blocks" in design) return `${nounFor(indices.length, noun)} ${listed(indices.map((at) => at + 1))}`;
     const places = design.rounds.flatMap((round, week) =>
       round.map((_, at) => `${at + 1} of round ${week + 1}`),
     );

@@ -1,6 +1,6 @@
 // The global constraints that arrive whole. scripts/minizinc-library.js declares the same ones to MiniZinc.
 // Index sets are lost in flattening, so those that need them get each array's first index as a last argument.
-import { remember } from "../common/lists.js";
+import { remember, total } from "../common/lists.js";
 import * as build from "../model/build.js";
 import type { Elements } from "../model/elements.js";
 import type { Items } from "../model/functions.js";
@@ -13,10 +13,7 @@ import type { Operands } from "./operands.js";
 const NOWHERE = build.intConstant(0);
 
 function countOf(conditions: readonly BoolTerm[]): IntTerm {
-  return build.sum(
-    conditions.map(build.indicator),
-    conditions.map(() => 1),
-  );
+  return build.plainSum(conditions.map(build.indicator));
 }
 
 function timesEqual(items: readonly IntTerm[], value: IntTerm): IntTerm {
@@ -131,7 +128,7 @@ function weightOfSet(o: Operands): IntTerm {
     remember(weights, elements[at], () => []).push(weight);
   return build.weight(
     set,
-    set.universe.map((element) => (weights.get(element) ?? []).reduce((a, b) => a + b, 0)),
+    set.universe.map((element) => total(weights.get(element) ?? [])),
   );
 }
 

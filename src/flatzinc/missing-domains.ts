@@ -1,4 +1,4 @@
-import { remember } from "../common/lists.js";
+import { remember, total } from "../common/lists.js";
 import type { Meter } from "../common/meter.js";
 import { integersOf } from "../model/elements.js";
 import type { IntTerm, SetTerm } from "../model/terms.js";
@@ -148,7 +148,7 @@ class Inference {
       return coefficients[at] === 0 ? 0 : coefficients[at] * (coefficients[at] > 0 ? min : max);
     });
     const finite = least.filter(Number.isFinite);
-    const sum = finite.reduce((total, value) => total + value, 0);
+    const sum = total(finite);
     if (!Number.isSafeInteger(finite.reduce((total, value) => total + Math.abs(value), Math.abs(limit))))
       return;
     for (const [at, item] of items.entries()) {

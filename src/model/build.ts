@@ -152,6 +152,11 @@ export function sum(args: readonly IntTerm[], coefficients: readonly number[], o
   return { ...over("sum", [...terms.keys()]), min, max, coefficients: [...terms.values()], offset: constant };
 }
 
+export function plainSum(args: readonly IntTerm[], offset: number = 0): IntTerm {
+  const ones = args.map(() => 1);
+  return sum(args, ones, offset);
+}
+
 export function size(set: SetTerm): IntTerm {
   const args = [set] as const;
   return {

@@ -122,12 +122,7 @@ export function occurrences(items: Iterable<unknown>, value: unknown): IntExpres
     const target = setTerm(value, place);
     matches = sets.map((set) => build.relate("equal", set, target));
   }
-  return new IntExpression(
-    build.sum(
-      matches.map(build.indicator),
-      matches.map(() => 1),
-    ),
-  );
+  return new IntExpression(build.plainSum(matches.map(build.indicator)));
 }
 
 /** Each of the integers, or of the sets, comes before the next. */

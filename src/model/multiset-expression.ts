@@ -30,10 +30,7 @@ export class MultisetExpression<E extends Element = number> extends Expression<R
 
   /** @internal Its size, which mentions all of its variables. */
   get term(): IntTerm {
-    return build.sum(
-      [...this.counts.values()],
-      Array.from(this.counts, () => 1),
-    );
+    return build.plainSum([...this.counts.values()]);
   }
 
   /** With repeats counted. */

@@ -3,7 +3,7 @@ import { Assignments } from "../bdd/assignments.js";
 import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import { andExists, inPlace } from "../bdd/quantify.js";
 import { total } from "../common/lists.js";
-import { LimitReached } from "../common/meter.js";
+import { isOutOfMemory } from "../common/meter.js";
 import { Layout, widthOf } from "../constraints/layout.js";
 import { TemplateCompiler } from "../constraints/template-compiler.js";
 import type { Templates } from "../constraints/templates.js";
@@ -83,7 +83,7 @@ export function* censusByDiagram(
     return { count: assignments.count >> BigInt(total(marks)), at };
   } catch (thrown) {
     // Search may still manage in the memory that this attempt gives back.
-    if (thrown instanceof LimitReached && thrown.limit === "memory") return undefined;
+    if (isOutOfMemory(thrown)) return undefined;
     throw thrown;
   } finally {
     kernel.rootSources.delete(keepJoint);

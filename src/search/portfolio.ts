@@ -1,4 +1,4 @@
-import { LimitReached } from "../common/meter.js";
+import { isOutOfMemory } from "../common/meter.js";
 import type { Value } from "../model/terms.js";
 import { type Goal, keyOf } from "./goal.js";
 import type { Run } from "./run.js";
@@ -73,7 +73,7 @@ export class Portfolio implements Solver {
     } catch (thrown) {
       const others = this.members.filter(({ entrant }) => entrant.run !== member.entrant.run);
       const canGoOn = others.some(({ entrant }) => entrant.isComplete);
-      if (!(thrown instanceof LimitReached && thrown.limit === "memory" && canGoOn)) throw thrown;
+      if (!(isOutOfMemory(thrown) && canGoOn)) throw thrown;
       this.keepOnly(others);
       return "paused";
     }

@@ -239,10 +239,5 @@ export function isInhabited(set: SetTerm): BoolTerm {
 }
 
 function sumOf(terms: readonly IntTerm[]): IntExpression {
-  return new IntExpression(
-    build.sum(
-      terms,
-      terms.map(() => 1),
-    ),
-  );
+  return new IntExpression(build.plainSum(terms));
 }

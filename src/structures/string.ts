@@ -207,9 +207,8 @@ export function stringVar(model: Model, options: StringVarOptions): StringExpres
   );
   const isUsed = parts.slice(min).map((part) => part.greaterThan(BLANK));
   for (const [at, later] of isUsed.slice(1).entries()) model.declare(name, [later.implies(isUsed[at]).term]);
-  const length = build.sum(
+  const length = build.plainSum(
     isUsed.map((used) => used.toInt().term),
-    isUsed.map(() => 1),
     min,
   );
   return asVariable(

@@ -1,5 +1,5 @@
 import { remember } from "../../common/lists.js";
-import { LimitReached } from "../../common/meter.js";
+import { isOutOfMemory } from "../../common/meter.js";
 import { Shapes } from "../../constraints/shapes.js";
 import type { Problem, Value } from "../../model/terms.js";
 import { BoundsEngine } from "../bounds-engine.js";
@@ -116,7 +116,7 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
       if (cubes !== OUT_OF_WORK) return cubes;
     }
   } catch (thrown) {
-    if (!(thrown instanceof LimitReached && thrown.limit === "memory")) throw thrown;
+    if (!isOutOfMemory(thrown)) throw thrown;
   } finally {
     forDiagrams.close();
   }

@@ -3,7 +3,7 @@ import { Assignments } from "../../bdd/assignments.js";
 import type { Flat } from "../../bdd/flat.js";
 import type { Variable } from "../../model/terms.js";
 import { type Contest, goalOf } from "../contest.js";
-import { LEVELS, type Level } from "../options.js";
+import { isLevel, type Level } from "../options.js";
 import { newEngine } from "../planner.js";
 import { copyDomains } from "../root-domains.js";
 import { Run } from "../run.js";
@@ -64,7 +64,7 @@ interface Side {
 export function* dissect(contest: Contest): Task<Anatomy> {
   const { variables } = goalOf(contest).problem;
   const sides: Side[] = [];
-  for (const level of contest.levels.filter((name): name is Level => LEVELS.includes(name as Level))) {
+  for (const level of contest.levels.filter(isLevel)) {
     const tree = new SearchTree();
     tree.isComplete = yield* walk(contest, level, (search, outcome) => {
       tree.add(search.path, outcome);
