@@ -38,7 +38,9 @@ async function solveFile(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const started = performance.now();
   const source = readSource(path);
-  const log = (text: string): void => void process.stderr.write(`% ${text}\n`);
+  const log = (text: string): void => {
+    process.stderr.write(`% ${text}\n`);
+  };
   const limit = flags.numSolutions ?? (flags.allSolutions ? 0 : undefined);
   const options = {
     solutions: limit === 0 ? Infinity : limit,

@@ -62,7 +62,9 @@ export function createProgram(version: string): Command {
   program
     .command("minizinc-config")
     .description("print the path to give to minizinc --solver")
-    .action(() => void process.stdout.write(`${join(__dirname, "minizinc", "fano.msc")}\n`));
+    .action(() => {
+      process.stdout.write(`${join(__dirname, "minizinc", "fano.msc")}\n`);
+    });
   return program;
 }
 

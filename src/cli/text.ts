@@ -19,21 +19,28 @@ export function verdictText(
   verdict: Verdict,
   upToIsomorphism: boolean = false,
 ): string {
-  const { status, reason, stoppedBy, count, objective, bound, group, stats } = verdict;
+  const { status, reason, group, stats } = verdict;
   if (status === "unsatisfiable" && reason) return `${title}: unsatisfiable, because ${reason}.\n`;
-  const size =
-    objective === undefined ? undefined : counted(objective, summary.name === "code" ? "word" : "block");
-  const found =
-    count &&
-    `${upToIsomorphism ? `${grouped(count)} ${count === 1n ? "class" : "classes"}` : counted(count, "labelled design")}${size ? ` with ${size}` : ""}`;
-  let text: string;
-  if (status === "unknown")
-    text = `unknown${stoppedBy ? ` (${LIMIT_NAMES[stoppedBy]})` : ""}${found ? `; ${found} so far` : ""}`;
-  else if (status === "optimal") text = `${size}, which is optimal`;
-  else if (status === "unsatisfiable") text = status;
-  else if (found || size === undefined) text = found || "found and checked";
-  else
-    text = `${size}${stoppedBy ? ` so far (${LIMIT_NAMES[stoppedBy]})` : ""}${bound === undefined ? "" : `; the bound is ${grouped(bound)}`}`;
+  const text = outcomeText(verdict, summary.name === "code" ? "word" : "block", upToIsomorphism);
   const effort = `${counted(stats.nodes, "node")}, ${counted(stats.failures, "failure")}, ${duration(stats.timeMs)}`;
   return `${group ? `Group: ${group}\n` : ""}${title}: ${text}${reason ? `; ${reason}` : ""} (${effort}).\n`;
+}
+
+function outcomeText(verdict: Verdict, blockNoun: string, upToIsomorphism: boolean): string {
+  const { status, stoppedBy, count, objective, bound } = verdict;
+  if (status === "unsatisfiable") return status;
+  const size = objective === undefined ? undefined : counted(objective, blockNoun);
+  if (status === "optimal") return `${size}, which is optimal`;
+  const limit = stoppedBy ? ` (${LIMIT_NAMES[stoppedBy]})` : "";
+  const found = count && `${countText(count, upToIsomorphism)}${size ? ` with ${size}` : ""}`;
+  if (status === "unknown") return `unknown${limit}${found ? `; ${found} so far` : ""}`;
+  if (found) return found;
+  if (size === undefined) return "found and checked";
+  const boundNote = bound === undefined ? "" : `; the bound is ${grouped(bound)}`;
+  return `${size}${limit && ` so far${limit}`}${boundNote}`;
+}
+
+function countText(count: bigint, upToIsomorphism: boolean): string {
+  if (!upToIsomorphism) return counted(count, "labelled design");
+  return `${grouped(count)} ${count === 1n ? "class" : "classes"}`;
 }

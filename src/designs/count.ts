@@ -158,7 +158,10 @@ function* visitAll(
     options.onDesign?.(found.design, found.automorphisms);
   };
   if (method === "classes") {
-    for (const found of new Classifier(run, rules).classes()) yield void takeClass(found);
+    for (const found of new Classifier(run, rules).classes()) {
+      takeClass(found);
+      yield;
+    }
     return;
   }
   const built = yield* labelledModel(problem, query);

@@ -82,8 +82,11 @@ export class DesignSearch {
     const resume = (): void => {
       count += stage.count;
       for (const design of stage.designs) {
-        const found = method === "list" ? void takeLabelled(design) : sieve.siftDesign(design);
-        if (found) takeClass(found);
+        if (method === "list") takeLabelled(design);
+        else {
+          const found = sieve.siftDesign(design);
+          if (found) takeClass(found);
+        }
       }
     };
     // A class may be kept at once, but a labelled design only when its part will not be run again.
@@ -91,7 +94,10 @@ export class DesignSearch {
     for await (const batch of this.batchesOf<Found | DesignClass>(problem, stage, shard, resume)) {
       count += batch.count;
       const fresh = batch.items.filter((item) => !("certificate" in item) || sieve.admits(item.certificate));
-      for (const item of fresh) "certificate" in item ? takeClass(item) : takeLabelled(item.design);
+      for (const item of fresh) {
+        if ("certificate" in item) takeClass(item);
+        else takeLabelled(item.design);
+      }
       if (!logbook.keepsDesigns) continue;
       const designs = method === "list" ? remember(unsaved, batch.part, () => []) : stage.designs;
       for (const { design } of fresh) designs.push(design);

@@ -118,8 +118,10 @@ export class Portfolio implements Solver {
   private isRepeat(member: Member): boolean {
     if (this.members.length === 1 && this.seen.size === 0) return false;
     const key = keyOf(this.goal, this.found);
-    const repeat =
-      this.members.length === 1 ? this.seen.delete(key) : this.seen.size === this.seen.add(key).size;
+    const repeat = this.seen.has(key);
+    // A search does not repeat itself, so one that is left alone meets each key only once more.
+    if (this.members.length === 1) this.seen.delete(key);
+    else this.seen.add(key);
     if (++member.solutions === SOLUTIONS_TO_SETTLE) this.keepOnly([member]);
     return repeat;
   }

@@ -92,7 +92,9 @@ export class Stepper {
     // A count searches in the first part of its run, which has a seed of its own.
     const run = contest.all ? whole.part() : whole;
     const { variables, constraints } = goal.problem;
-    const noteSplit = (constraint: Posted): void => void this.split.add(constraint);
+    const noteSplit = (constraint: Posted): void => {
+      this.split.add(constraint);
+    };
     const rest: BoolTerm[] = [];
     const linked: Posted[] = [];
     for (const constraint of constraints) {
