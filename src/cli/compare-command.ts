@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { invalid } from "../common/errors.js";
 import { checkModelSize, type DesignProblem } from "../designs/design.js";
-import { contestOf } from "../flatzinc/run.js";
+import { contestOf } from "../flatzinc/contest.js";
 import type { CompareOptions, ComparisonRun, Consistency } from "../index.js";
 import { checkWritable, readSource, writeText } from "../node/files.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { runFlatZinc, Session } from "../flatzinc/run.js";
+import { runFlatZinc } from "../flatzinc/run.js";
+import { Session } from "../flatzinc/session.js";
 import { withCrew } from "../node/crew.js";
 import { readSource } from "../node/files.js";
 import { runFlatZincOn } from "../node/flatzinc.js";

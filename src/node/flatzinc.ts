@@ -1,5 +1,5 @@
 import type { Limit } from "../common/meter.js";
-import type { Session } from "../flatzinc/run.js";
+import type { Session } from "../flatzinc/session.js";
 import type { Source } from "../flatzinc/source.js";
 import type { Translation } from "../flatzinc/translate.js";
 import type { Crew } from "./crew.js";

@@ -3,7 +3,7 @@ import type { DesignProblem } from "../designs/design.js";
 import { DesignJob, type DesignMethod } from "../designs/design-job.js";
 import { problemFrom } from "../designs/families.js";
 import { parseGroup } from "../designs/groups/parse.js";
-import { load } from "../flatzinc/run.js";
+import { load } from "../flatzinc/load.js";
 import { Source } from "../flatzinc/source.js";
 import { StampedConstraint } from "../model/stamp.js";
 import type { Posted, Problem } from "../model/terms.js";

@@ -1,6 +1,7 @@
 // Runs FlatZinc text in this process, and reads what any solver prints.
 import { spawnSync } from "node:child_process";
-import { type FlatZincOptions, runFlatZinc, Session } from "../../src/flatzinc/run.js";
+import { runFlatZinc } from "../../src/flatzinc/run.js";
+import { type FlatZincOptions, Session } from "../../src/flatzinc/session.js";
 import { Source } from "../../src/flatzinc/source.js";
 import { finish } from "../../src/search/task.js";
 
