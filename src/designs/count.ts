@@ -6,14 +6,12 @@ import type { Statistics } from "../search/run.js";
 import { finish, finishAsync, limited, type Task } from "../search/task.js";
 import { ClassSieve, type DesignClass, labelledIn } from "./classes/class-sieve.js";
 import { Classifier } from "./classes/classify.js";
-import { classSizeError } from "./classes/partial-designs.js";
-import { checkModelSize, type Design, type DesignModel, type DesignProblem } from "./design.js";
-import { fullModel } from "./existence.js";
+import { countingMethod, labelledModel } from "./counting-methods.js";
+import type { Design, DesignProblem } from "./design.js";
 import { type DesignResult, findingBest } from "./find.js";
-import { modelForGroup } from "./group-search.js";
 import type { Group } from "./groups/group.js";
 import { checkDesignQuery, checked, type DesignOptions, type DesignQuery, noneWith } from "./query.js";
-import { type Method, partFor, SELECTING, solutionsOf } from "./solving.js";
+import { partFor, solutionsOf } from "./solving.js";
 
 export interface CountDesignsOptions extends DesignOptions {
   /** Count isomorphism classes, not labelled designs. */
@@ -110,34 +108,6 @@ export function designCount(
   return group
     ? { status: "unknown", reason: noneWith(group), ...ending }
     : { status: "unsatisfiable", ...ending };
-}
-
-/** `classes` builds them up. `sift` lists labelled designs and drops isomorphs, for when the search is prescribed. */
-export type CountingMethod = "classes" | "sift" | "list" | "count";
-
-/** @internal */
-export function countingMethod(
-  problem: DesignProblem,
-  { run, textbook, group }: DesignQuery,
-  { upToIsomorphism, onDesign }: CountDesignsOptions,
-): CountingMethod {
-  const isFree = !textbook && !group && run.settings.consistency === "auto";
-  const sizeError = classSizeError(problem.title, problem.family.rules);
-  if (!group) checkModelSize(problem);
-  if (isFree && sizeError && upToIsomorphism) throw sizeError;
-  if (upToIsomorphism) return isFree ? "classes" : "sift";
-  if (onDesign) return "list";
-  return isFree && !sizeError ? "classes" : "count";
-}
-
-/** @internal A model with one solution for each labelled design. Undefined if the group plainly has none. */
-export function* labelledModel(
-  problem: DesignProblem,
-  { run, textbook, group }: DesignQuery,
-): Task<(Pick<DesignModel, "model" | "read"> & { readonly method: Method }) | undefined> {
-  if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "all");
-  const built = yield* modelForGroup(run, problem, group);
-  return built && { ...built, method: SELECTING };
 }
 
 function* visitAll(

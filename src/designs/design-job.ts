@@ -8,7 +8,7 @@ import type { Task } from "../search/task.js";
 import type { Team } from "../search/team.js";
 import { ClassSieve, type DesignClass } from "./classes/class-sieve.js";
 import { Classifier } from "./classes/classify.js";
-import { type CountingMethod, labelledModel } from "./count.js";
+import { type CountingMethod, labelledModel } from "./counting-methods.js";
 import { type Design, type DesignModel, type DesignProblem, modelSizeError } from "./design.js";
 import { findAny, fullModel } from "./existence.js";
 import { aimAtBest } from "./extremum.js";

@@ -5,10 +5,10 @@ import { ClassSieve, type DesignClass, labelledIn } from "../designs/classes/cla
 import {
   type CountDesignsOptions,
   type CountDesignsResult,
-  countingMethod,
   designCount,
   objectiveToCount,
 } from "../designs/count.js";
+import { countingMethod } from "../designs/counting-methods.js";
 import {
   blocksOf,
   type Design,
