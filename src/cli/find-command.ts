@@ -14,8 +14,9 @@ import { Logbook } from "../node/logbook.js";
 import { Checkpoint } from "../node/saved/checkpoint.js";
 import type { Question } from "../node/saved/question.js";
 import { shardJson } from "../node/saved/shard-result.js";
+import { commandCrew } from "./crew.js";
 import { DesignPrinter } from "./design-printer.js";
-import { crewFor, type Flags, limitsFrom } from "./flags.js";
+import { type Flags, limitsFrom } from "./flags.js";
 import { EXIT } from "./terminal.js";
 import type { Verdict } from "./text.js";
 
@@ -56,7 +57,7 @@ async function findInParts(
       ? undefined
       : new Checkpoint(flags.checkpoint, problem, question, shard, warn);
   const logbook = checkpoint ?? new Logbook();
-  const verdict = await withCrew(crewFor(query.run, threads), async (crew): Promise<Verdict> => {
+  const verdict = await withCrew(commandCrew(query.run, threads), async (crew): Promise<Verdict> => {
     const search = new DesignSearch(crew, query, flags.group, logbook);
     // Shards can hold the same class, so each lists its own, even when it is only counting.
     if (counting) return search.count(problem, counting, shard, shard ? printer.print : counting.onDesign);

@@ -1,9 +1,6 @@
-import { join } from "node:path";
 import type { DesignFormat } from "../designs/formats/write.js";
 import type { Consistency, SearchOptions } from "../index.js";
-import { Crew, hiringFrom } from "../node/crew.js";
 import type { Shard } from "../node/logbook.js";
-import type { Run } from "../search/run.js";
 import { interruption, type Terminal } from "./terminal.js";
 
 export interface Flags {
@@ -22,10 +19,6 @@ export interface Flags {
   readonly shard?: Shard;
   readonly checkpoint?: string;
   readonly json?: boolean;
-}
-
-export function crewFor(run: Run, threads: number): Crew {
-  return new Crew(run, threads, hiringFrom(join(__dirname, "worker.cjs"), threads));
 }
 
 export function limitsFrom(

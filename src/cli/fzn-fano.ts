@@ -8,7 +8,7 @@ import { CONSISTENCIES, type Consistency } from "../search/options.js";
 import { Run, type Statistics } from "../search/run.js";
 import { finishAsync } from "../search/task.js";
 import { positiveNumber, threadCount, wholeNumber } from "./arguments.js";
-import { crewFor } from "./flags.js";
+import { commandCrew } from "./crew.js";
 import { main } from "./main.js";
 import { interruption, Terminal } from "./terminal.js";
 import { progressText } from "./text.js";
@@ -59,7 +59,7 @@ async function solveFile(path: string, flags: Flags): Promise<void> {
   const session = new Session(source, options, terminal);
   const { parallel = 1, freeSearch = false } = flags;
   const stoppedBy = await (parallel > 1 && session.translation
-    ? withCrew(crewFor(new Run(session.settings), parallel), (crew) =>
+    ? withCrew(commandCrew(new Run(session.settings), parallel), (crew) =>
         runFlatZincOn(crew, session, source, freeSearch),
       )
     : finishAsync(runFlatZinc(session)));

@@ -15,39 +15,15 @@ import {
   wholeNumber,
 } from "./arguments.js";
 import { compareDesigns, compareFiles } from "./compare-command.js";
+import { COMPARE_EXAMPLES, EXAMPLES, MERGE_EXAMPLE } from "./examples.js";
 import { FAMILIES, type FamilyCommand } from "./families.js";
 import { runFind } from "./find-command.js";
 import { runMerge } from "./merge-command.js";
 import { runVerify } from "./verify-command.js";
 
-const JSON_OUTPUT = "print one JSON document";
+const JSON_HELP = "print one JSON document";
 
-const NAMES = "the players' names, one on each line";
-
-const MERGE_EXAMPLE = `
-Example:
-  for i in 1 2 3 4; do fano steiner 2 3 15 --count --shard $i/4 > $i.json; done
-  fano merge 1.json 2.json 3.json 4.json`;
-
-const EXAMPLES = `
-Examples:
-  fano kirkman                               the fifteen schoolgirls
-  fano steiner 2 3 7                         the Fano plane
-  fano steiner 2 3 9 --count                 all 840 labelled systems
-  fano steiner 2 3 13 --up-to-isomorphism    one system of each class
-  fano steiner 5 6 12 --group 'PSL(2,11)'    a system with a given symmetry
-  fano golfers 8 4 7 --json                  32 golfers for 7 weeks
-  fano compare steiner 2 3 9                 one search at five consistency levels
-  fano verify steiner 2 3 7 mine.txt         check a design
-
-Exit status: 0 for an answer, 1 if verify finds a fault, 2 for bad usage,
-3 if the question is still open, as after a limit or Ctrl-C.`;
-
-const COMPARE_EXAMPLES = `
-Examples:
-  fano compare steiner 2 3 9 --html report.html
-  fano compare steiner 2 3 7..15 --time-limit 5 --repeats 3 --csv table.csv
-  fano compare model.fzn`;
+const NAMES_HELP = "the players' names, one on each line";
 
 export function createProgram(version: string): Command {
   const program = new Command("fano")
@@ -82,7 +58,7 @@ function addFind(program: Command, family: FamilyCommand): void {
     .addOption(formatOption().conflicts("shard"))
     .addHelpText("after", `\nExample:\n  fano ${family.name} ${family.example} --count`)
     .action(() => runFind(problemOf(command, family, command.processedArgs), command.opts()));
-  if (family.name === "golfers" || family.name === "kirkman") command.option("--names <file>", NAMES);
+  if (family.name === "golfers" || family.name === "kirkman") command.option("--names <file>", NAMES_HELP);
 }
 
 function formatOption(): Option {
@@ -96,9 +72,9 @@ function addMerge(program: Command): void {
     .command("merge")
     .description("join the results of a search that was run with --shard")
     .argument("<FILE...>", "the JSON of every shard")
-    .option("--json", JSON_OUTPUT)
+    .option("--json", JSON_HELP)
     .addOption(formatOption())
-    .option("--names <file>", NAMES)
+    .option("--names <file>", NAMES_HELP)
     .addHelpText("after", MERGE_EXAMPLE)
     .action(runMerge);
 }
@@ -161,7 +137,7 @@ function addVerify(program: Command): void {
         .usage(`[options] ${family.parameters[0][0]} <FILE>`)
         .argument("<words...>", "the parameter if any, and the file");
     else command.argument("<FILE>", "the design; - for standard input");
-    command.option("--json", JSON_OUTPUT).action(() => {
+    command.option("--json", JSON_HELP).action(() => {
       const words = command.processedArgs.flat();
       if (isOptional && words.length > 2) command.error("error: too many arguments");
       const parameters = words.slice(0, -1).map((word) => (isOptional ? Number(word) : word));
@@ -196,5 +172,5 @@ function withSearchOptions(command: Command, answer: string): Command {
     .option("--time-limit <seconds>", "stop after this long", positiveNumber)
     .option("--memory-limit <MB>", "stop at this much memory (default: 2048)", positiveNumber)
     .option("--seed <n>", "the same seed gives the same run (default: 0)", wholeNumber)
-    .option("--json", JSON_OUTPUT);
+    .option("--json", JSON_HELP);
 }
