@@ -10,6 +10,11 @@ import { type Method, SELECTING } from "./solving.js";
 /** `classes` builds them up. `sift` lists labelled designs and drops isomorphs, for when the search is prescribed. */
 export type CountingMethod = "classes" | "sift" | "list" | "count";
 
+export interface ModelAndMethod extends Pick<DesignModel, "model" | "read"> {
+  readonly method: Method;
+}
+
+/** @internal */
 export function countingMethod(
   problem: DesignProblem,
   { run, textbook, group }: DesignQuery,
@@ -24,11 +29,11 @@ export function countingMethod(
   return isFree && !sizeError ? "classes" : "count";
 }
 
-/** A model with one solution for each labelled design. Undefined if the group plainly has none. */
+/** @internal A model with one solution for each labelled design. Undefined if the group plainly has none. */
 export function* labelledModel(
   problem: DesignProblem,
   { run, textbook, group }: DesignQuery,
-): Task<(Pick<DesignModel, "model" | "read"> & { readonly method: Method }) | undefined> {
+): Task<ModelAndMethod | undefined> {
   if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "all");
   const built = yield* modelForGroup(run, problem, group);
   return built && { ...built, method: SELECTING };

@@ -8,20 +8,18 @@ import type { Task } from "../search/task.js";
 import type { Team } from "../search/team.js";
 import { ClassSieve, type DesignClass } from "./classes/class-sieve.js";
 import { Classifier } from "./classes/classify.js";
-import { type CountingMethod, labelledModel } from "./counting-methods.js";
-import { type Design, type DesignModel, type DesignProblem, modelSizeError } from "./design.js";
+import { type CountingMethod, labelledModel, type ModelAndMethod } from "./counting-methods.js";
+import { type Design, type DesignProblem, modelSizeError } from "./design.js";
 import { findAny, fullModel } from "./existence.js";
 import { aimAtBest } from "./extremum.js";
 import { type Found, findWithGroup, modelForGroup } from "./group-search.js";
 import type { Group } from "./groups/group.js";
-import { type Method, partFor, SELECTING } from "./solving.js";
+import { partFor, SELECTING } from "./solving.js";
 
 /** `find` looks for one design, or under a group for better and better ones. */
 export type DesignMethod = "find" | CountingMethod;
 
 export type DesignItem = Found | DesignClass | bigint;
-
-type Built = Pick<DesignModel, "model" | "read"> & { readonly method: Method };
 
 /** One search for designs with a given number of blocks, or under a group. */
 export class DesignJob implements Job<DesignItem> {
@@ -79,7 +77,7 @@ export class DesignJob implements Job<DesignItem> {
     if (typeof outcome === "object") yield outcome;
   }
 
-  private *build(run: Run): Task<Built | undefined> {
+  private *build(run: Run): Task<ModelAndMethod | undefined> {
     const { problem, method, textbook, group } = this;
     if (method !== "find")
       return yield* labelledModel(problem, { run, textbook, group, obstruction: undefined });
@@ -89,12 +87,15 @@ export class DesignJob implements Job<DesignItem> {
     return built && { ...built, method: SELECTING };
   }
 
-  private jobFor({ model }: Built): ModelJob {
+  private jobFor({ model }: ModelAndMethod): ModelJob {
     const want = this.method === "find" ? "best" : this.method === "count" ? "count" : "list";
     return new ModelJob(model.problem(), undefined, want, this.team);
   }
 
-  private reader({ model, read }: Built, run: Run): (item: Value[] | bigint) => DesignItem | undefined {
+  private reader(
+    { model, read }: ModelAndMethod,
+    run: Run,
+  ): (item: Value[] | bigint) => DesignItem | undefined {
     const problem = model.problem();
     const sieve = new ClassSieve(this.problem.family.rules, run.meter);
     return (item: Value[] | bigint): DesignItem | undefined => {

@@ -82,22 +82,23 @@ export function* findAny(run: Run, problem: DesignProblem, textbook: boolean): T
       : searchInFull(forFull, problem, textbook ? "textbook" : "one");
   let outOfMemory: unknown;
   try {
-    for (; full ?? groups; yield) {
+    while (full || groups) {
       if (groups && (!full || isTurnOfGroups(rules, forFull.work, forGroups.work))) {
         const step = groups.next();
         if (step.value) return step.value;
         if (step.done) groups = undefined;
-        continue;
+      } else {
+        try {
+          const step = full?.next();
+          if (step?.value) return step.value;
+        } catch (thrown) {
+          if (!isOutOfMemory(thrown)) throw thrown;
+          outOfMemory = thrown;
+          full = undefined;
+          forFull.close();
+        }
       }
-      try {
-        const step = full?.next();
-        if (step?.value) return step.value;
-      } catch (thrown) {
-        if (!isOutOfMemory(thrown)) throw thrown;
-        outOfMemory = thrown;
-        full = undefined;
-        forFull.close();
-      }
+      yield;
     }
     if (outOfMemory) throw outOfMemory;
     return "beyond";

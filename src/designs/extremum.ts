@@ -11,7 +11,7 @@ import {
   modelSizeError,
   type Rules,
 } from "./design.js";
-import { findAny, triesGroups } from "./existence.js";
+import { type Existence, findAny, triesGroups } from "./existence.js";
 import { type Found, modelForGroup } from "./group-search.js";
 import type { Group } from "./groups/group.js";
 import type { OrbitModel } from "./kramer-mesner.js";
@@ -31,8 +31,10 @@ const LEAST_LEAP = 32;
 /** The bound may be infinite, and a leap must stay a small integer to be halved. */
 const LONGEST_LEAP = 2 ** 20;
 
-/** Closes the gap between the best design and the bound: in leaps while they come easily, and then a block at a time.
- * It gives up when one block more takes more work than `patience`. */
+/**
+ * Closes the gap between the best design and the bound: in leaps while they come easily, and then a block at a time.
+ * It gives up when one block more takes more work than `patience`.
+ */
 export function* optimiseBlocks(
   run: Run,
   problem: DesignProblem,
@@ -42,7 +44,7 @@ export function* optimiseBlocks(
 ): Task<void> {
   const { direction, withBlocks } = problem.family.extremum as Extremum;
   if (direction < 0) checkModelSize(withBlocks(standing.bound));
-  standing.best = { design: yield* firstDesign(run, problem.family.rules) };
+  standing.best = { design: yield* anyDesign(run, problem.family.rules) };
   for (let leap = LONGEST_LEAP; ; ) {
     const count = blocksOf(standing.best.design).length;
     // The bound may be far off, and a model much larger than the last would only time out.
@@ -58,7 +60,7 @@ export function* optimiseBlocks(
   }
 }
 
-function* attemptAt(run: Run, problem: DesignProblem, textbook: boolean): ReturnType<typeof findAny> {
+function* attemptAt(run: Run, problem: DesignProblem, textbook: boolean): Task<Existence> {
   return isOutOfReach(run, problem, textbook) ? "beyond" : yield* findAny(run, problem, textbook);
 }
 
@@ -75,7 +77,7 @@ export function aimAtBest({ model, blockCount }: OrbitModel, { direction }: Extr
 }
 
 /** Any design at all: one block for a code, and for a covering a block around each t-set that still lacks one. */
-function* firstDesign(run: Run, { v, k, t, least }: Rules): Task<Design> {
+function* anyDesign(run: Run, { v, k, t, least }: Rules): Task<Design> {
   const points = indices(v);
   if (least === 0) return designOf([points.slice(0, k).map((point) => point + 1)]);
   const parts = new SubsetRanks(v, t);

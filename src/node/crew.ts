@@ -2,10 +2,10 @@ import { checkInteger, tooMany } from "../common/checks.js";
 import type { Limit } from "../common/meter.js";
 import type { Settings } from "../search/options.js";
 import { NO_WORK, type Run, type Statistics, totalOf } from "../search/run.js";
+import { PROGRESS_INTERVAL_MS } from "../search/task.js";
 import { type Channel, inThisThread, WorkerChannel } from "./channel.js";
 
 export const MAX_THREADS = 256;
-const PROGRESS_INTERVAL_MS = 200;
 
 export function checkThreads(threads: unknown, argument: string): number {
   const count = checkInteger(threads, argument, 1);

@@ -98,11 +98,10 @@ export class Hand {
     try {
       if (part !== undefined) this.part = this.division?.explore(part);
       this.forParts.meter.checkClock();
-      while (
-        this.step(slice) &&
-        slice.items.length < (this.isListing ? MAX_ITEMS : 1) &&
-        performance.now() < until
-      );
+      const maxItems = this.isListing ? MAX_ITEMS : 1;
+      while (this.step(slice)) {
+        if (slice.items.length >= maxItems || performance.now() >= until) break;
+      }
     } catch (thrown) {
       if (!(thrown instanceof LimitReached)) throw thrown;
       slice.stoppedBy = thrown.limit;
@@ -128,7 +127,10 @@ export class Hand {
 
   private stepRace(race: Task<boolean, unknown>, slice: Slice): boolean {
     const step = race.next();
-    if (!step.done) return keep(step.value, slice);
+    if (!step.done) {
+      keep(step.value, slice);
+      return true;
+    }
     this.race = undefined;
     this.forRace.close();
     slice.isSettled = step.value;
@@ -144,7 +146,10 @@ export class Hand {
       return false;
     }
     const step = this.part.next();
-    if (!step.done) return keep(step.value, slice);
+    if (!step.done) {
+      keep(step.value, slice);
+      return true;
+    }
     this.part = undefined;
     this.workAtLastFinish = this.forParts.work;
     slice.hasFinishedPart = true;
@@ -152,10 +157,9 @@ export class Hand {
   }
 }
 
-function keep(item: unknown, slice: Slice): true {
+function keep(item: unknown, slice: Slice): void {
   if (typeof item === "bigint") slice.count += item;
   else if (item !== undefined) slice.items.push(item);
-  return true;
 }
 
 /** Guards against accidents, not forgery. It is no cryptographic hash, because loading one slows every command's start. */

@@ -6,7 +6,7 @@ import type { Run } from "./run.js";
 /** Yields undefined to pause, and anything else to hand it to the caller. */
 export type Task<Result, Item = never> = Generator<Item | undefined, Result, void>;
 
-const PROGRESS_INTERVAL_MS = 200;
+export const PROGRESS_INTERVAL_MS = 200;
 const MAX_BLOCKING_MS = 20;
 
 /** Runs a task under the run's limits, and reports progress. Returns the limit that ended it, if any did. */
