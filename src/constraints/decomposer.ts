@@ -103,10 +103,10 @@ export class Decomposer extends Translator {
     return this.within(form, value, value);
   }
 
-  protected allDifferent(terms: readonly IntTerm[]): Literal {
+  protected override allDifferent(terms: readonly IntTerm[]): Literal {
     if (this.hasFewValues(terms))
       return this.all([...this.occurrences(terms).values()].map((form) => this.within(form, 0, 1)));
-    return this.all(Array.from(this.pairwiseDifferent(terms), ({ form }) => this.within(form, 0, 0) ^ 1));
+    return super.allDifferent(terms);
   }
 
   protected hasFewValues(terms: readonly IntTerm[]): boolean {

@@ -63,10 +63,6 @@ export class TemplateCompiler extends Translator {
     return this.cases(term).get(value) ?? FALSE;
   }
 
-  protected allDifferent(terms: readonly IntTerm[]): Edge {
-    return this.all(Array.from(this.pairwiseDifferent(terms), ({ form }) => this.within(form, 0, 0) ^ 1));
-  }
-
   protected elementBit(variable: SetVariable, rank: number): Edge {
     return this.bit(variable, variable.universe.length - 1 - rank);
   }

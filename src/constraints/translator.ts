@@ -52,7 +52,6 @@ export abstract class Translator {
   abstract within(form: LinearForm, min: number, max: number): Bit;
   /** Wherever the term is undefined, the result may be anything. */
   protected abstract equals(term: IntTerm, value: number): Bit;
-  protected abstract allDifferent(terms: readonly IntTerm[]): Bit;
   protected abstract elementBit(variable: SetVariable, rank: number): Bit;
   /** For a variable with two values: whether it takes the greater. */
   protected abstract upperBit(variable: IntVariable): Bit;
@@ -297,6 +296,10 @@ export abstract class Translator {
       }
     }
     return takers;
+  }
+
+  protected allDifferent(terms: readonly IntTerm[]): Bit {
+    return this.all(Array.from(this.pairwiseDifferent(terms), ({ form }) => this.within(form, 0, 0) ^ 1));
   }
 
   /** Lazy, because a list of all pairs would escape the memory limit. */

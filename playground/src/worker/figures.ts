@@ -1,5 +1,6 @@
 // Chooses how to show a solution from the shape of what the model exports as `show`.
 import { type Element, FanoError, type Solution } from "../../../src/index.js";
+import { compareElements } from "../../../src/model/elements.js";
 import { Expression } from "../../../src/model/expression.js";
 import { SetExpression } from "../../../src/model/set-expression.js";
 import { isVariable } from "../../../src/model/walk.js";
@@ -33,7 +34,7 @@ function isSets(part: Evaluable): part is Sets {
 }
 
 function gridOf(title: string, sets: Sets, solution: Solution): Figure | undefined {
-  const elements = [...new Set(sets.flatMap(({ term }) => term.universe))].sort(byElement);
+  const elements = [...new Set(sets.flatMap(({ term }) => term.universe))].sort(compareElements);
   if (elements.length * sets.length > MAX_CELLS) return undefined;
   const rows = sets.map((set, at) => {
     const value = solution.value(set);
@@ -72,9 +73,4 @@ function textOf(expression: Expression, solution: Solution): string {
 
 function nameOf(part: Evaluable): string | undefined {
   return part instanceof Expression && isVariable(part.term) ? part.term.name : undefined;
-}
-
-function byElement(a: Element, b: Element): number {
-  if (typeof a !== typeof b) return typeof a === "number" ? -1 : 1;
-  return a < b ? -1 : 1;
 }

@@ -89,10 +89,6 @@ export class CircuitBuilder extends Translator implements Netlist {
     return this.within(this.linear(term), value, value);
   }
 
-  protected allDifferent(terms: readonly IntTerm[]): Bit {
-    return this.all(Array.from(this.pairwiseDifferent(terms), ({ form }) => this.within(form, 0, 0) ^ 1));
-  }
-
   protected elementBit(variable: SetVariable, rank: number): Bit {
     return 2 * (this.firstNodes[variable.index] + rank);
   }
