@@ -101,7 +101,7 @@ export const GATES: Meanings = {
 };
 
 /** Gecode lacks these, or departs from the standard. */
-export const OTHER_BUILTINS: Meanings = {
+const OTHER_BUILTINS: Meanings = {
   "set_le s s": (a, b) => compare(a, b) <= 0,
   "set_lt s s": (a, b) => compare(a, b) < 0,
   "int_div i i i": (a, b, c) => b !== 0 && Math.trunc(a / b) === c,
@@ -123,7 +123,7 @@ export const OTHER_BUILTINS: Meanings = {
   "bool_lin_lt I[n] b[n] i": (c, x, k) => dot(c, x) < k,
 };
 
-export const GLOBALS: Meanings = {
+const GLOBALS: Meanings = {
   "fzn_all_different_int i[]": (x) => new Set(x).size === x.length,
   "fzn_count_eq i[] i i": (x, value, n) => times(x, value) === n,
   "fzn_global_cardinality i[] D i[n]": (x, cover, counts) =>

@@ -10,7 +10,7 @@ const POOLS = [
 /** No new variable is declared once there are this many assignments. */
 const MAX_SPACE = 400;
 
-export function show(value): string {
+function show(value): string {
   return Array.isArray(value) ? `{${value}}` : String(value);
 }
 

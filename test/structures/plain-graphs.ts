@@ -5,7 +5,7 @@ export const joins = ({ arcs }, directed, a, b) =>
   arcs.some(([x, y]) => (x === a && y === b) || (!directed && x === b && y === a));
 
 /** Every path from the node that visits none twice, as its nodes. */
-export function pathsFrom(graph, directed, start) {
+function pathsFrom(graph, directed, start) {
   const paths = graph.nodes.has(start) ? [[start]] : [];
   for (const path of paths) {
     for (const next of graph.nodes)

@@ -20,7 +20,7 @@ export function show(value) {
 export const atom = (args, build, compute) => lift(args, build, compute, false);
 export const constant = (value, term = value) => ({ term, at: () => value });
 
-export class World {
+class World {
   model = new Model();
   variables = [];
   tuples = [[]];

@@ -1,5 +1,5 @@
 // Sets as sorted arrays, and their orders, straight from the definitions. It shares no code with the solver.
-export const byElement = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+const byElement = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 export const asSet = (items) => [...new Set(items)].sort(byElement);
 export const same = (a, b) => a.length === b.length && a.every((item, at) => item === b[at]);
 export const meet = (a, b) => a.filter((item) => b.includes(item));

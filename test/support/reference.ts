@@ -5,7 +5,7 @@ export const LEVELS = ["bounds", "card", "lex", "length-lex", "domain"];
 export const CONSISTENCIES = [...LEVELS, "learning", "auto"];
 
 /** The smallest domain of the level that holds `values`, drawn from `all`. */
-export function widen(level, values, all) {
+function widen(level, values, all) {
   if (level === "domain") return values;
   const between = (compare) => {
     const sorted = values.toSorted(compare);

@@ -23,7 +23,7 @@ export function frameOf(lockstep: Lockstep, frame: number): Frame {
 }
 
 /** An unnamed constraint is known by its variables. */
-export function titleOf(constraint: Posted): string {
+function titleOf(constraint: Posted): string {
   if (typeof constraint.name === "string") return constraint.name;
   const names = (constraint.stamp?.args ?? variablesOf(constraint.term)).map(({ name }) => name);
   if (names.length > MAX_NAMES_IN_SCOPE) names.splice(1, names.length - 2, "…");
