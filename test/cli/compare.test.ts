@@ -1,21 +1,13 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { existsSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../support/scratch.js";
 import { COMMAND, fano, fanoJson, run } from "./fano.js";
 
-const folder = mkdtempSync(join(tmpdir(), "fano compare "));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { folder, inFolder, saved } = scratchFolder();
 
-const inFolder = (name: string): string => join(folder, name);
 const compare = (line: string, ...paths: string[]) =>
   run(process.execPath, [COMMAND, "compare", ...line.split(" "), ...paths]);
 const read = (name: string): string => readFileSync(inFolder(name), "utf8");
-
-function saved(name: string, text: string): string {
-  writeFileSync(inFolder(name), text);
-  return inFolder(name);
-}
 
 describe("a series", () => {
   test.each([

@@ -1,23 +1,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { truncateSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { text as textOf } from "node:stream/consumers";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { pairs, range } from "../../src/index.js";
 import { answerIn, COMPLETE, statisticsIn, UNKNOWN, UNSATISFIABLE } from "../flatzinc/fzn.js";
 import { LEVELS } from "../support/reference.js";
+import { scratchFolder } from "../support/scratch.js";
 import { COMMAND, run } from "./fano.js";
 
 const FZN_FANO = join(dirname(COMMAND), "fzn-fano.cjs");
-const folder = mkdtempSync(join(tmpdir(), "fano fzn "));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function saved(name: string, text: string): string {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
+const { folder, inFolder, saved } = scratchFolder();
 
 function fzn(flags: string, path: string, onOutput?: Parameters<typeof run>[2]) {
   return run(process.execPath, [FZN_FANO, ...flags.split(" ").filter(Boolean), path], onOutput);
@@ -134,7 +128,7 @@ describe("bad input gets one line and status 2", () => {
       saved("floats.fzn", "\ufeffvar bool: b;\r\nvar float: f;\r\nvar float: g;"),
       "floats.fzn:2:12: f is a float",
     ],
-    ["", join(folder, "missing.fzn"), "there is no such file"],
+    ["", inFolder("missing.fzn"), "there is no such file"],
     ["", folder, "it is a folder"],
     ["", huge, "limit of 80 MB"],
     ["-n many", THREE, "whole number"],

@@ -1,10 +1,8 @@
 // Runs the command's code in this process, since starting one for each of many small shards costs more than they do.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, vi } from "vitest";
+import { vi } from "vitest";
 import { createProgram } from "../../src/cli/program.js";
 import { FanoError, range } from "../../src/index.js";
+import { scratchFolder } from "../support/scratch.js";
 import type { Outcome } from "./fano.js";
 
 /** One at a time. `files` follow the words of `line`. */
@@ -32,13 +30,11 @@ export async function fanoHere(line: string, ...files: string[]): Promise<Outcom
 
 /** Gives new paths in a folder that is removed after the tests, and writes `text` there if there is any. */
 export function scratch(): (text?: string | Uint8Array) => string {
-  const folder = mkdtempSync(join(tmpdir(), "fano parts "));
-  afterAll(() => rmSync(folder, { recursive: true }));
+  const { inFolder, saved } = scratchFolder();
   let made = 0;
   return (text) => {
-    const path = join(folder, `${made++}.json`);
-    if (text !== undefined) writeFileSync(path, text);
-    return path;
+    const name = `${made++}.json`;
+    return text === undefined ? inFolder(name) : saved(name, text);
   };
 }
 

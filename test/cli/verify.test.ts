@@ -1,12 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../support/scratch.js";
 import { COMMAND } from "./fano.js";
 
-const folder = mkdtempSync(join(tmpdir(), "fano-verify-"));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+const scratch = scratchFolder();
 
 function fano(line: string, input: string | Buffer = "", ...paths: string[]) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...line.split(" "), ...paths], {
@@ -17,11 +14,7 @@ function fano(line: string, input: string | Buffer = "", ...paths: string[]) {
   return { status, stdout, stderr };
 }
 
-function saved(content: string | Buffer): string {
-  const path = join(folder, "input.csv");
-  writeFileSync(path, content);
-  return path;
-}
+const saved = (content: string | Buffer): string => scratch.saved("input.csv", content);
 
 const PLANE = "1 2 3\n1 4 5\n1 6 7\n2 4 6\n2 5 7\n3 4 7\n3 5 6\n";
 const FORMATS = ["--json", "--format text", "--format csv", "--format gap", "--format matrix"];

@@ -1,19 +1,12 @@
 import { expect, test } from "vitest";
 import { elementByElement, randomOrder, smallestDomainFirst, solve } from "../../src/index.js";
-import { asSet, plain } from "../support/plain.js";
-import { forRandomChoicesAsync, RandomModel } from "../support/random-model.js";
+import { asSet, plain, sortedKeys } from "../support/plain.js";
+import { forRandomChoicesAsync, modelOfAnyShape } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
 import { nearlySymmetric } from "../support/symmetric-model.js";
 import { copying, countBy, listBy, mortal, solveBy } from "./crews.js";
 
-const SHAPES = [
-  { sets: 3, ints: 1 },
-  { sets: 2, ints: 2, bools: 1 },
-  { sets: 1, ints: 3, bools: 1 },
-  { sets: 1, ints: 2, wide: true },
-];
-
-const randomModel = (pick) => new RandomModel(pick, SHAPES[pick(4)]).postSome(1 + pick(3), 1);
+const randomModel = (pick) => modelOfAnyShape(pick).postSome(1 + pick(3), 1);
 
 function randomOptions({ pick, oneOf }) {
   return {
@@ -45,8 +38,6 @@ function withoutRace(parts) {
       channel.ask({ ...request, briefing: briefing && { ...briefing, races: false } }),
   };
 }
-
-const sortedKeys = (tuples) => tuples.map((tuple) => JSON.stringify(tuple)).sort();
 
 test("counts and listings agree with brute force, projected or not", async () => {
   await forRandomChoicesAsync(40, async (pick) => {

@@ -10,19 +10,9 @@ import {
   solutions,
   solve,
 } from "../../src/index.js";
-import { asSet, meet, plain, without } from "../support/plain.js";
-import { forRandomChoices, RandomModel } from "../support/random-model.js";
+import { asSet, meet, plain, sortedKeys, without } from "../support/plain.js";
+import { forRandomChoices, modelOfAnyShape, RandomModel } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
-
-function randomModel(pick) {
-  const shape = [
-    { sets: 3, ints: 1 },
-    { sets: 2, ints: 2, bools: 1 },
-    { sets: 1, ints: 3, bools: 1 },
-    { sets: 1, ints: 2, wide: true },
-  ][pick(4)];
-  return new RandomModel(pick, shape);
-}
 
 /** Each option makes a rare path common: collection, splitting, and pausing. */
 function randomOptions(g, consistency = g.oneOf(CONSISTENCIES)) {
@@ -43,11 +33,9 @@ function randomOptions(g, consistency = g.oneOf(CONSISTENCIES)) {
   return { consistency, branching, seed: g.pick(100), testing };
 }
 
-const sortedKeys = (tuples) => tuples.map((tuple) => JSON.stringify(tuple)).sort();
-
 test("every level finds each solution of a random model once", () => {
   forRandomChoices(120, (pick) => {
-    const g = randomModel(pick).postSome(2 + pick(3), 2);
+    const g = modelOfAnyShape(pick).postSome(2 + pick(3), 2);
     const expected = g.expected();
     for (const consistency of CONSISTENCIES) {
       expect(g.found(randomOptions(g, consistency)), consistency).toEqual(expected);
@@ -60,7 +48,7 @@ test("every level finds each solution of a random model once", () => {
 
 test("counts and listings agree with brute force, projected or not", () => {
   forRandomChoices(250, (pick) => {
-    const g = randomModel(pick).postSome(pick(4), 1);
+    const g = modelOfAnyShape(pick).postSome(pick(4), 1);
     const shown = g.variables.filter(() => pick(3) < 2);
     const projectOn = shown.map(({ term }) => term);
     const expected = asSet(sortedKeys(g.bruteForce().map((values) => shown.map(({ at }) => at(values)))));
@@ -75,7 +63,7 @@ test("counts and listings agree with brute force, projected or not", () => {
 
 test("optima agree with brute force, and solutions stream in improving order", () => {
   forRandomChoices(300, (pick) => {
-    const g = randomModel(pick).postSome(pick(4), 1);
+    const g = modelOfAnyShape(pick).postSome(pick(4), 1);
     const objective = g.make(() => g.int(), 2);
     const sign = g.oneOf([1, -1]);
     g.model[sign > 0 ? "minimize" : "maximize"](objective.term);
@@ -105,7 +93,7 @@ test("optima agree with brute force, and solutions stream in improving order", (
 
 test("assumptions act like constraints, and leave the model alone", () => {
   forRandomChoices(80, (pick) => {
-    const g = randomModel(pick).postSome(1 + pick(2), 1);
+    const g = modelOfAnyShape(pick).postSome(1 + pick(2), 1);
     const assumption = g.anyConstraint(1);
     const expected = sortedKeys(g.bruteForce().filter(assumption.at));
     expect(g.found({ ...randomOptions(g), assuming: [assumption.term] })).toEqual(expected);
@@ -115,7 +103,7 @@ test("assumptions act like constraints, and leave the model alone", () => {
 
 test("the backbone is what all solutions agree on", () => {
   forRandomChoices(80, (pick) => {
-    const g = randomModel(pick).postSome(1 + pick(3), 1);
+    const g = modelOfAnyShape(pick).postSome(1 + pick(3), 1);
     const all = g.bruteForce();
     const result = backbone(g.model, randomOptions(g));
     expect(result.status).toBe(all.length > 0 ? "satisfiable" : "unsatisfiable");
@@ -133,7 +121,7 @@ test("the backbone is what all solutions agree on", () => {
 
 test("an explanation cannot hold, and can once any one name is dropped", () => {
   forRandomChoices(100, (pick) => {
-    const g = randomModel(pick);
+    const g = modelOfAnyShape(pick);
     const possible = g.bruteForce();
     const named = Array.from({ length: 6 }, () => ({ name: `rule ${pick(5)}`, ...g.anyConstraint(0) }));
     for (const constraint of named) g.post(constraint, constraint.name);

@@ -6,6 +6,7 @@ export const meet = (a, b) => a.filter((item) => b.includes(item));
 export const without = (a, b) => a.filter((item) => !b.includes(item));
 export const inside = (a, b) => a.every((item) => b.includes(item));
 export const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
+export const sortedKeys = (tuples) => tuples.map((tuple) => JSON.stringify(tuple)).sort();
 export const everyPair = (items, test) =>
   items.every((a, at) => items.slice(at + 1).every((b) => test(a, b)));
 

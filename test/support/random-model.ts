@@ -177,3 +177,12 @@ export class RandomModel {
     return this.declare(this.model.intVar({ values }), values);
   }
 }
+
+const SHAPES = [
+  { sets: 3, ints: 1 },
+  { sets: 2, ints: 2, bools: 1 },
+  { sets: 1, ints: 3, bools: 1 },
+  { sets: 1, ints: 2, wide: true },
+];
+
+export const modelOfAnyShape = (pick) => new RandomModel(pick, SHAPES[pick(SHAPES.length)]);
