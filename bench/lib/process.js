@@ -3,6 +3,9 @@ import { fileURLToPath } from "node:url";
 
 // Loading a certificate file doubles Node's start-up, and NODE_OPTIONS can change anything.
 const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
+export const ENVIRONMENT = env;
+/** The exit status of `fano` after a limit. */
+export const CUT_SHORT = 3;
 const PEAK_LINE = /^peak-kb (\d+)$/m;
 
 /** The absolute form of a path from the root of the repository. */

@@ -2,10 +2,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { flattenForGecode, setsIn } from "../lib/flatzinc.js";
-import { execute, fano, inProject, node } from "../lib/process.js";
+import { ENVIRONMENT, execute, fano, inProject, node } from "../lib/process.js";
 
-// As for the other suites, these must not change how Node starts.
-const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
 /** How long past its limit a process may live. A WebAssembly peer's also flattens or encodes. */
 const GRACE_MS = { flatzinc: 2000, wasm: 180_000 };
 
@@ -13,7 +11,7 @@ const versionIn = (folder) => JSON.parse(readFileSync(inProject(`${folder}/packa
 const packaged = (name) => `npm package ${name} ${versionIn(`bench/race/node_modules/${name}`)}`;
 
 function spawn([program, ...args], timeout) {
-  const options = { env, timeout, killSignal: "SIGKILL", encoding: "utf8", maxBuffer: 2 ** 28 };
+  const options = { env: ENVIRONMENT, timeout, killSignal: "SIGKILL", encoding: "utf8", maxBuffer: 2 ** 28 };
   const started = performance.now();
   const { stdout, stderr, status, signal, error } = spawnSync(program, args.map(String), options);
   const ms = performance.now() - started;

@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
-import { executeWithPeak, fano } from "../lib/process.js";
+import { CUT_SHORT, executeWithPeak, fano } from "../lib/process.js";
 import { grouped, megabytes, table } from "../lib/report.js";
 import { GNU_TIME } from "../lib/tools.js";
-
-const CUT_SHORT = 3;
 
 export const needs = [GNU_TIME];
 

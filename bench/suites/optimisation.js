@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { setsIn } from "../lib/flatzinc.js";
+import { flattenInstance, setsIn } from "../lib/flatzinc.js";
 import { ratioOrBound, timeOf, timeOrLimit } from "../lib/limited.js";
 import { median } from "../lib/measure.js";
 import { execute, inProject, node } from "../lib/process.js";
@@ -15,15 +13,10 @@ const PROBLEMS = [
   { name: "setPartitioning", model: "set-partitioning", seeds: [0, 1, 2], check: checkPartition },
 ];
 
-function flatten(model, instance, folder) {
-  const [data, file] = [join(folder, "instance.dzn"), join(folder, "instance.fzn")];
+function dataOf(instance) {
   const literal = (value) =>
     Array.isArray(value) ? `[${value.map((item) => (Array.isArray(item) ? `{${item}}` : item))}]` : value;
-  const lines = Object.entries(instance).map(([name, value]) => `${name} = ${literal(value)};`);
-  writeFileSync(data, lines.join("\n"));
-  const source = inProject(`bench/models/${model}.mzn`);
-  execute(["minizinc", "-c", "--solver", "gecode", "--no-output-ozn", "--fzn", file, source, data]);
-  return file;
+  return Object.fromEntries(Object.entries(instance).map(([name, value]) => [name, literal(value)]));
 }
 
 function fanoAnswer(output) {
@@ -41,7 +34,10 @@ function compare({ name, model, check }, seed, scratch, rounds, limitMs) {
   const instance = GENERATORS[name](seed);
   const solvers = [
     { command: node(inProject("bench/optimisation/fano.js"), name, seed, limitMs), read: fanoAnswer },
-    { command: ["fzn-gecode", "-t", limitMs, flatten(model, instance, scratch)], read: gecodeAnswer },
+    {
+      command: ["fzn-gecode", "-t", limitMs, flattenInstance(model, dataOf(instance), scratch)],
+      read: gecodeAnswer,
+    },
   ].map((solver) => ({ ...solver, times: [] }));
   const [found, optima] = [[], []];
   for (let round = 0; round < rounds; round++) {

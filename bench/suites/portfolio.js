@@ -2,11 +2,10 @@ import assert from "node:assert/strict";
 import { checkDesign, designIn } from "../lib/answers.js";
 import { ratioOrBound, timeOf, timeOrLimit } from "../lib/limited.js";
 import { median } from "../lib/measure.js";
-import { execute, executeWithPeak, fano } from "../lib/process.js";
+import { CUT_SHORT, execute, executeWithPeak, fano } from "../lib/process.js";
 import { grouped, megabytes, table } from "../lib/report.js";
 import { GNU_TIME } from "../lib/tools.js";
 
-const CUT_SHORT = 3;
 const COMMANDS = [
   "kirkman",
   "golfers 8 4 7",

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { flattenInstance } from "../lib/flatzinc.js";
 import { ratioOrBound, timeOf, timeOrLimit } from "../lib/limited.js";
 import { execute, inProject, node } from "../lib/process.js";
 import { table } from "../lib/report.js";
@@ -57,19 +56,6 @@ function rosterCase(seed) {
   };
 }
 
-function flatten({ parameters: [model], data }, folder) {
-  const [input, file] = [join(folder, "instance.dzn"), join(folder, "instance.fzn")];
-  writeFileSync(
-    input,
-    Object.entries(data)
-      .map(([name, value]) => `${name} = ${value};\n`)
-      .join(""),
-  );
-  const source = inProject(`bench/models/${model}.mzn`);
-  execute(["minizinc", "-c", "--solver", "gecode", "--no-output-ozn", "--fzn", file, source, input]);
-  return file;
-}
-
 function fanoAnswer(output) {
   const { status, answer, stoppedBy } = JSON.parse(output);
   assert.notEqual(status, "unsatisfiable");
@@ -87,7 +73,7 @@ function compare(problem, scratch, limitMs) {
   const [ours, peer] = [
     [node(inProject("bench/structures/fano.js"), limitMs, ...problem.parameters), fanoAnswer],
     [
-      ["fzn-gecode", "-r", 1, "-t", limitMs, flatten(problem, scratch)],
+      ["fzn-gecode", "-r", 1, "-t", limitMs, flattenInstance(problem.parameters[0], problem.data, scratch)],
       (output) => gecodeAnswer(problem, output),
     ],
   ].map(([command, read]) => {
