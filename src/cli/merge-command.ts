@@ -1,6 +1,6 @@
 import { invalid } from "../common/errors.js";
 import { mergeCounts, mergeFound } from "../node/saved/merge.js";
-import { callRoll, ranges } from "../node/saved/roll-call.js";
+import { callRoll, shardsText } from "../node/saved/roll-call.js";
 import { readShardResults } from "../node/saved/shard-result.js";
 import { totalOf } from "../search/run.js";
 import { DesignPrinter } from "./design-printer.js";
@@ -12,8 +12,8 @@ export function runMerge(files: readonly string[], flags: Flags): void {
   const { shards, broken, unreadable } = readShardResults(files);
   if (shards.length === 0)
     throw invalid("merge:", `there is no whole result of a shard: ${[...unreadable, ...broken].join("; ")}`);
-  const { model, strays, gaps, rerun } = callRoll(shards);
-  const { problem, question } = model;
+  const { reference, strays, gaps, rerun } = callRoll(shards);
+  const { problem, question } = reference;
   const printer = new DesignPrinter(problem, { ...flags, ...question });
   const faults = [...unreadable, ...strays, ...broken, ...gaps];
   if (faults.length === 0) {
@@ -24,9 +24,7 @@ export function runMerge(files: readonly string[], flags: Flags): void {
     return;
   }
   const advice =
-    rerun.length > 0
-      ? `Run again: ${rerun.length > 1 ? "shards" : "shard"} ${ranges(rerun)} of ${model.of}.`
-      : "Leave out the extra files.";
+    rerun.length > 0 ? `Run again: ${shardsText(rerun)} of ${reference.of}.` : "Leave out the extra files.";
   process.stderr.write(
     `error: no answer for ${problem.title} follows from these files:\n${faults.map((fault) => `  ${fault}\n`).join("")}${advice}\n`,
   );

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { range } from "../../src/index.js";
-import { ranges } from "../../src/node/saved/roll-call.js";
+import { shardsText } from "../../src/node/saved/roll-call.js";
 import { readShardResults } from "../../src/node/saved/shard-result.js";
 import { fanoHere, scratch, shardsOf } from "./in-process.js";
 
@@ -55,7 +55,7 @@ test("missing shards are named in the JSON, which has no count", async () => {
   expect([code, stderr.split("\n").at(-2)]).toEqual([3, "Run again: shards 2-3 of 3."]);
   expect(JSON.parse(stdout)).toMatchObject({ status: "unknown", rerun: [2, 3], solutions: [] });
   expect(JSON.parse(stdout).count).toBeUndefined();
-  expect(ranges([1, 3, 4, 5, 7, 8, 10])).toBe("1,3-5,7-8,10");
+  expect(shardsText([1, 3, 4, 5, 7, 8, 10])).toBe("shards 1,3-5,7-8,10");
 });
 
 test("a repeat is refused even when all shards are there", async () => {

@@ -1,11 +1,12 @@
 // Whether some files are exactly the shards of one run.
+import { nounFor } from "../../common/figures.js";
 import { groupBy, indices } from "../../common/lists.js";
 import { differenceBetween, type StageHeading } from "./question.js";
 import type { ShardResult } from "./shard-result.js";
 
 export interface RollCall {
   /** The run that most of the files are from. */
-  readonly model: ShardResult;
+  readonly reference: ShardResult;
   /** Files that do not belong, and shards that are there twice. */
   readonly strays: readonly string[];
   /** Shards that are missing or cut short. */
@@ -16,12 +17,12 @@ export interface RollCall {
 
 /** `results` is not empty. */
 export function callRoll(results: readonly ShardResult[]): RollCall {
-  const [model] = commonest(results, ({ problem, question, of }) =>
+  const [reference] = commonest(results, ({ problem, question, of }) =>
     JSON.stringify([problem.title, question, of]),
   );
   const strays: string[] = [];
   const ofThisRun = results.filter((result) => {
-    const difference = differenceFrom(result, model);
+    const difference = differenceFrom(result, reference);
     if (difference) strays.push(`${result.file} is from a run ${difference}`);
     return !difference;
   });
@@ -31,9 +32,9 @@ export function callRoll(results: readonly ShardResult[]): RollCall {
   );
   const agreed = new Map(Array.from(splits, ([key, stages]) => [key, commonest(stages, fingerprintOf)[0]]));
   const lastStages = ofThisRun.flatMap(({ stages }) => stages.filter(({ method }) => method !== "find"));
-  const counted = lastStages.length > 0 ? keyOf(commonest(lastStages, keyOf)[0]) : undefined;
+  const countingKey = lastStages.length > 0 ? keyOf(commonest(lastStages, keyOf)[0]) : undefined;
   const differs = (stage: StageHeading): boolean =>
-    (stage.method !== "find" && keyOf(stage) !== counted) ||
+    (stage.method !== "find" && keyOf(stage) !== countingKey) ||
     (stage.split !== undefined &&
       fingerprintOf(stage) !== fingerprintOf(agreed.get(keyOf(stage)) as StageHeading));
   const ofThisSplit = ofThisRun.filter(({ file, stages }) => {
@@ -44,12 +45,9 @@ export function callRoll(results: readonly ShardResult[]): RollCall {
 
   const byIndex = groupBy(ofThisSplit, ({ index }) => index);
   const gaps: string[] = [];
-  const shards = indices(model.of).map((at) => at + 1);
+  const shards = indices(reference.of).map((at) => at + 1);
   const missing = shards.filter((index) => !byIndex.has(index));
-  if (missing.length > 0)
-    gaps.push(
-      `${missing.length > 1 ? "shards" : "shard"} ${ranges(missing)} ${missing.length > 1 ? "are" : "is"} missing`,
-    );
+  if (missing.length > 0) gaps.push(`${shardsText(missing)} ${missing.length > 1 ? "are" : "is"} missing`);
   const isUnfinished = ({ isCutShort, stages, designs }: ShardResult): boolean =>
     isCutShort ||
     stages.some(({ method, isComplete }) => !isComplete && (method !== "find" || designs.length === 0));
@@ -60,26 +58,26 @@ export function callRoll(results: readonly ShardResult[]): RollCall {
       gaps.push(`shard ${index}, in ${file}, was cut short`);
   }
   return {
-    model,
+    reference,
     strays,
     gaps,
     rerun: shards.filter((index) => (byIndex.get(index) ?? []).every(isUnfinished)),
   };
 }
 
-/** Such as `1,4-6`, as Slurm's `--array` takes it. `numbers` is ascending. */
-export function ranges(numbers: readonly number[]): string {
+/** Such as `shards 1,4-6`, with the numbers as Slurm's `--array` takes them. `numbers` is ascending. */
+export function shardsText(numbers: readonly number[]): string {
   const word = (number: number, at: number): string => {
     if (numbers[at - 1] !== number - 1) return `${at > 0 ? "," : ""}${number}`;
     return numbers[at + 1] === number + 1 ? "" : `-${number}`;
   };
-  return numbers.map(word).join("");
+  return `${nounFor(numbers.length, "shard")} ${numbers.map(word).join("")}`;
 }
 
-function differenceFrom(result: ShardResult, model: ShardResult): string | undefined {
-  if (result.problem.title !== model.problem.title) return `for another problem, ${result.problem.title}`;
-  if (result.of !== model.of) return `with another split, into ${result.of} shards`;
-  return differenceBetween(result.question, model.question);
+function differenceFrom(result: ShardResult, reference: ShardResult): string | undefined {
+  if (result.problem.title !== reference.problem.title) return `for another problem, ${result.problem.title}`;
+  if (result.of !== reference.of) return `with another split, into ${result.of} shards`;
+  return differenceBetween(result.question, reference.question);
 }
 
 function commonest<T>(items: readonly T[], key: (item: T) => unknown): T[] {
