@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { execute, fano } from "../lib/process.js";
 import { duration, grouped, ratio, table } from "../lib/report.js";
 
-const COUNT = "code 10 4 3 --words 13 --textbook --count";
+const COUNTS = ["code 9 4 4 --words 5 --textbook --count", "code 10 4 3 --words 13 --textbook --count"];
 const QUICK_COUNT = "code 8 4 4 --words 10 --textbook --count";
 
 export const needs = [];
@@ -17,8 +17,7 @@ function timed(question, ...flags) {
 
 const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
 
-export function run({ scratch, quick }) {
-  const [question, shardCount] = quick ? [QUICK_COUNT, 8] : [COUNT, 64];
+function measure(question, shardCount, scratch) {
   // Counting by classes shares no search with the runs below.
   const { count } = timed(question.replace(" --textbook", ""));
   const single = timed(question);
@@ -50,4 +49,9 @@ export function run({ scratch, quick }) {
     table(["run", "time", "/ one thread", "search nodes", "/ one thread"], rows),
     `Two threads are ${ratio(single.ms / threaded.ms)} times as fast as one. The largest shard has ${overMean(times)} times the mean time, and ${overMean(nodes)} times the mean nodes.`,
   ].join("\n\n");
+}
+
+export function run({ scratch, quick }) {
+  if (quick) return measure(QUICK_COUNT, 8, scratch);
+  return COUNTS.map((question) => measure(question, 64, scratch)).join("\n\n");
 }
