@@ -116,6 +116,7 @@ function* censusBySearch(run: Run, part: Part, keep: boolean): Task<Census | und
   const deadline = run.work + TURNS_TO_LIST * run.turn;
   let count = 0n;
   let values = 0;
+  let nextPause = 0;
   for (const search of enumerate(run, { problem: part.problem, exhaustive: true, shown: part.shown })) {
     if (search) part.found = ++count;
     if (search && keep) {
@@ -123,7 +124,11 @@ function* censusBySearch(run: Run, part: Part, keep: boolean): Task<Census | und
       kept.push(solution);
       for (const value of solution) values += typeof value === "number" ? 1 : 4 + value.length;
     }
-    if (keep && (values > MAX_VALUES_KEPT || run.work > deadline)) return undefined;
+    const { work } = run;
+    if (keep && (values > MAX_VALUES_KEPT || work > deadline)) return undefined;
+    // A pause goes through every caller and reads the clock, which can cost more than finding a solution.
+    if (search && work < nextPause) continue;
+    nextPause = work + run.turn;
     yield;
   }
   return { count, at: (index: bigint): Value[] => kept[Number(index)] };

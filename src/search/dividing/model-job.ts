@@ -56,7 +56,9 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
       outline: outlineOf(divisible.goal.problem, cubes),
       explore: (part: number): Task<void, Value[] | bigint> => {
         divisible.solver.confine?.(cubes[part]);
-        return this.findingsOf(run, divisible.solver);
+        return this.want === "count"
+          ? countsOf(run, divisible.solver)
+          : this.findingsOf(run, divisible.solver);
       },
     };
   }
@@ -76,13 +78,13 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     return true;
   }
 
-  private *findingsOf(run: Run, solver: Solver): Task<void, Value[] | bigint> {
+  private *findingsOf(run: Run, solver: Solver): Task<void, Value[]> {
     const { team, want, goal } = this;
     solver.narrowCost(team.lowerBound, team.costLimit);
     for (const found of turnsOf(run, solver)) {
-      const values = found && want !== "count" ? solver.solution() : undefined;
+      const values = found?.solution();
       if (values && goal.cost !== undefined) team.narrowCost(-Infinity, (values[goal.cost] as number) - 1);
-      yield values ?? (found && 1n);
+      yield values;
       if (goal.cost !== undefined) solver.narrowCost(team.lowerBound, team.costLimit);
       else if (found && want === "best") return;
     }
@@ -97,6 +99,26 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     if (census) run.noteEngine(BY_DIAGRAM);
     return census?.count;
   }
+}
+
+/** One number for each turn of work, since handing on every solution can cost more than finding it. */
+function* countsOf(run: Run, solver: Solver): Task<void, bigint> {
+  let count = 0;
+  let nextPause = 0;
+  try {
+    for (const found of turnsOf(run, solver)) {
+      if (found) count++;
+      if (found && run.work < nextPause) continue;
+      nextPause = run.work + run.turn;
+      yield BigInt(count);
+      count = 0;
+    }
+  } catch (thrown) {
+    // A limit must not lose what was counted before it.
+    yield BigInt(count);
+    throw thrown;
+  }
+  yield BigInt(count);
 }
 
 /** Whole domains tell the sizes of the pieces best, but can be too costly, and mostly are with integers. */
