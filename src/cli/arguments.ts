@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import { range } from "../model/helpers.js";
 import { MAX_THREADS } from "../node/crew.js";
 import { MAX_SHARDS, type Shard } from "../node/logbook.js";
 
@@ -33,7 +34,7 @@ export function numberOrSeries(text: string): number | number[] {
     if (last < first) throw new InvalidArgumentError(`The range ${part} ends before it starts.`);
     if (last - first >= MAX_INSTANCES)
       throw new InvalidArgumentError(`A range may hold ${MAX_INSTANCES} numbers.`);
-    return Array.from({ length: last - first + 1 }, (_, step) => first + step);
+    return range(first, last);
   });
 }
 

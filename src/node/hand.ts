@@ -86,7 +86,7 @@ export class Hand {
     this.forRace = new Run({ ...own, seed: settings.seed + SEED_STRIDE * index, team: this.team });
     this.forParts = new Run(own);
     this.isListing = isListing(order);
-    this.race = races ? job.race?.(this.forRace) : undefined;
+    this.race = races ? job.race(this.forRace) : undefined;
     this.raceCredit = settings.testing.turn ?? HEAD_START;
     this.dividing = job.divide(this.forParts, parts);
   }

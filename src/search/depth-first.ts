@@ -216,8 +216,7 @@ export class DepthFirst implements Search {
   private applyFacts(): boolean {
     const { adoptedFacts, factsApplied } = this;
     if (factsApplied.position() === adoptedFacts.length) return false;
-    for (const { variable, point, first } of adoptedFacts.slice(factsApplied.position()))
-      this.apply(variable, point, first);
+    for (const fact of adoptedFacts.slice(factsApplied.position())) assume(this.engine, this.variables, fact);
     factsApplied.moveTo(adoptedFacts.length);
     return true;
   }

@@ -14,7 +14,7 @@ export interface Job<Item> {
   /** Into about `wanted` parts. The result depends on nothing but the question and `wanted`. */
   divide(run: Run, wanted: number): Task<Division<Item>>;
   /** Goes for the whole answer, in a way of this thread's own. Returns whether nothing more is to be found. */
-  race?(run: Run): Task<boolean, Item>;
+  race(run: Run): Task<boolean, Item>;
 }
 
 export function undivided<Item>(explore: () => Task<void, Item>): Division<Item> {
