@@ -7,6 +7,8 @@ import { DEFERRED, Propagator, type Supposition } from "./propagator.js";
 
 /** With more operands than this, only the result is narrowed. */
 const MAX_OPERANDS_TO_NARROW = 4;
+/** More runs than this without a decision mean that bounds are creeping round a cycle, which search ends sooner. */
+const MAX_RUNS_PER_DECISION = 64;
 const RESULT = -1;
 
 /**
@@ -15,6 +17,8 @@ const RESULT = -1;
  */
 export class Arithmetic extends Propagator {
   private readonly bounds: IntegerBounds;
+  private runs = 0;
+  private runsSince = 0;
 
   constructor(
     network: BitNetwork,
@@ -39,6 +43,7 @@ export class Arithmetic extends Propagator {
     const ranges = operands.map((operand) => ({ min: bounds.min(operand), max: bounds.max(operand) }));
     const results = enclose(this.op, ranges);
     if (results === undefined) return store.infer(NEVER, this.reason, RESULT);
+    if (this.isCreeping() && results.min < results.max) return true;
     if (!bounds.raise(result, results.min, this.reason, RESULT)) return false;
     if (!bounds.raise(result ^ 1, 0 - results.max, this.reason, RESULT)) return false;
     if (operands.length > MAX_OPERANDS_TO_NARROW) return true;
@@ -53,6 +58,13 @@ export class Arithmetic extends Propagator {
       if (!bounds.raise(operands[at] ^ 1, fromAbove - max, this.reason, at)) return false;
     }
     return true;
+  }
+
+  private isCreeping(): boolean {
+    const { decisions } = this.store;
+    this.runs = this.runsSince === decisions ? this.runs + 1 : 0;
+    this.runsSince = decisions;
+    return this.runs > MAX_RUNS_PER_DECISION;
   }
 
   private hopelessStretch(longest: number, rangesFor: (length: number) => Interval[]): number {

@@ -43,6 +43,9 @@ export class BitNetwork {
   private propagatorHead = 0;
   private queue: Propagator[] = [];
   private queueHead = 0;
+  /** At the root: how many more run before the queue turns round. */
+  private leftInSweep = 0;
+  private sweeps = 0;
 
   constructor(
     readonly meter: Meter,
@@ -140,6 +143,14 @@ export class BitNetwork {
     }
   }
 
+  /** A change then runs along a chain of inequalities in one sweep either way, where a queue takes a round for each link. */
+  private reverseQueue(): void {
+    this.queue = this.queue.slice(this.queueHead);
+    if (this.sweeps++ % 2 === 1) this.queue.reverse();
+    this.queueHead = 0;
+    this.leftInSweep = this.queue.length - 1;
+  }
+
   private wakeSubscribers(literal: Literal): boolean {
     const { pool, heads } = this.subscriptions;
     const start = heads[3 * literal];
@@ -155,6 +166,7 @@ export class BitNetwork {
   }
 
   private runNext(): boolean {
+    if (this.store.level === 0 && this.leftInSweep-- === 0) this.reverseQueue();
     const propagator = this.queue[this.queueHead++];
     if (this.queueHead === this.queue.length) this.queue.length = this.queueHead = 0;
     else if (this.queueHead > this.propagators.length) {

@@ -9,6 +9,7 @@ import type { BitVariables } from "./bit-variables.js";
 import { Gates } from "./gates.js";
 import { type BitSum, Inequalities, negated } from "./inequalities.js";
 import { accumulate, type LinearForm } from "./linear-form.js";
+import { linearPiecesOf } from "./linear-pieces.js";
 import { Translator } from "./translator.js";
 
 /** Up to this many values, an equation between two integers is also posted value by value. */
@@ -164,10 +165,22 @@ export class Decomposer extends Translator {
             const [min, max] = term.op === "min" ? [0, Infinity] : [-Infinity, 0];
             for (const arg of term.args) this.requireWithin(this.gap(result, arg), min, max, defined);
           }
+          this.hidden.set(term, result);
+          this.requirePieces(term, defined);
           return result;
         }
       }
     });
+  }
+
+  /** Says which linear piece of a wide operation holds. Within one piece, `BoundCycles` can follow a bound through it. */
+  private requirePieces(term: IntTerm, defined: Literal): void {
+    const pieces = linearPiecesOf(term).map(({ when, sum, min, max }) => {
+      const condition = this.all([defined, this.truth(when)]);
+      this.requireWithin(this.sumOf(this.linear(sum)), min, max, condition);
+      return condition;
+    });
+    if (pieces.length > 0) this.network.addClause([defined ^ 1, ...pieces]);
   }
 
   /** A new integer over the term's range, or over `values`, that is at its least where the term is undefined. */

@@ -3,6 +3,7 @@ import { total } from "../common/lists.js";
 import { ALWAYS, type Literal, NEVER } from "../domains/bit-store.js";
 import type { Integer } from "../domains/integer-bounds.js";
 import type { BitNetwork } from "./bit-network.js";
+import { BoundCycles } from "./bound-cycles.js";
 import type { Gates } from "./gates.js";
 import { Linear } from "./linear.js";
 
@@ -35,6 +36,8 @@ export function negated({ constant, literals, integers }: BitSum): BitSum {
 
 /** Posts linear inequalities as whatever is cheapest: a bound, clauses or a propagator. At the root only. */
 export class Inequalities {
+  private cycles: BoundCycles | undefined;
+
   constructor(
     private readonly network: BitNetwork,
     private readonly gates: Gates,
@@ -149,7 +152,8 @@ export class Inequalities {
       integers: integers.map(([integer]) => integer),
       coefficients: integers.map(([, weight]) => weight),
     };
-    new Linear(network, sum, limit, condition);
+    if (integers.length > 1) this.cycles ??= new BoundCycles(network);
+    new Linear(network, sum, limit, condition, integers.length > 1 ? this.cycles : undefined);
   }
 
   private zeroOrOne(literal: Literal): Integer {

@@ -1,6 +1,7 @@
 import { ALWAYS, BY_LITERAL, type Literal } from "../domains/bit-store.js";
 import type { Integer, IntegerBounds } from "../domains/integer-bounds.js";
 import type { BitNetwork } from "./bit-network.js";
+import type { BoundCycles, LowerBoundRule, Minima, RuleSource } from "./bound-cycles.js";
 import { DEFERRED, Propagator, type Supposition } from "./propagator.js";
 
 /** A sum with positive weights, in which no bit or integer occurs twice. */
@@ -19,7 +20,7 @@ const CONDITION = -2;
  * "If `condition` then sum ≤ `limit`". With literals alone it is the counting propagator, and costs
  * constant time for each literal that becomes true.
  */
-export class Linear extends Propagator {
+export class Linear extends Propagator implements RuleSource {
   private readonly literals: readonly Literal[];
   private readonly weights: readonly number[];
   private readonly integers: readonly Integer[];
@@ -36,8 +37,11 @@ export class Linear extends Propagator {
     sum: WeightedSum,
     private readonly limit: number,
     private readonly condition: Literal,
+    /** Only a sum of two or more integers can be on a cycle. */
+    private readonly cycles?: BoundCycles,
   ) {
     super(network);
+    cycles?.add(this);
     this.literals = sum.literals;
     this.weights = sum.weights;
     this.integers = sum.integers;
@@ -78,6 +82,7 @@ export class Linear extends Propagator {
       if ((bounds.max(integers[at]) - min) * coefficients[at] <= slack) continue;
       const max = min + (slack - (slack % coefficients[at])) / coefficients[at];
       if (!bounds.raise(integers[at] ^ 1, 0 - max, this.reason, this.literals.length + at)) return false;
+      this.cycles?.noteRaise(integers[at] ^ 1);
     }
     return true;
   }
@@ -109,7 +114,7 @@ export class Linear extends Propagator {
     for (let at = 0; at < store.cells[this.lengthCell]; at++) {
       if (store.positions[literals[this.counted[at]] >> 1] < position) earlier.push(this.counted[at]);
     }
-    store.meter.work += (earlier.length >> 1) + integers.length;
+    store.meter.spend((earlier.length >> 1) + integers.length);
     if (hint !== CONDITION && this.condition !== ALWAYS) causes.push(this.condition);
     const target = hint - literals.length;
     // Suppose that the inference is false, and see by how much the sum then passes the limit.
@@ -136,21 +141,48 @@ export class Linear extends Propagator {
         const loss = coefficients[at] * (bounds.boundOf(bound) - bounds.boundOf(store.weaker[bound]));
         if (loss > spare || !store.wasTrue(store.weaker[bound], position)) break;
         spare -= loss;
+        store.meter.work++;
         bound = store.weaker[bound];
       }
       causes.push(bound);
     }
   }
 
-  rulesOut({ holds, min }: Supposition): boolean {
+  ruleFor(hint: number): LowerBoundRule {
+    const { literals, weights, integers, coefficients, store } = this;
+    const target = hint - literals.length;
+    const causes = [this.condition];
+    let load = 0;
+    for (let at = 0; at < store.cells[this.lengthCell]; at++) {
+      causes.push(literals[this.counted[at]]);
+      load += weights[this.counted[at]];
+    }
+    const terms = new Map(integers.map((integer, at) => [integer, BigInt(coefficients[at])]));
+    terms.delete(integers[target]);
+    const constant = BigInt(load) - BigInt(this.limit);
+    return { target: integers[target] ^ 1, scale: BigInt(coefficients[target]), constant, terms, causes };
+  }
+
+  tighten({ holds }: Supposition, mins: Minima): boolean {
+    const slack = this.limit - this.leastLoad({ holds, min: mins.get });
+    const pushes = (integer: Integer, at: number): boolean => {
+      const max = mins.get(integer) + Math.floor(slack / this.coefficients[at]);
+      if (-max <= mins.get(integer ^ 1)) return false;
+      mins.set(integer ^ 1, -max);
+      return true;
+    };
+    return holds(this.condition) && this.integers.some(pushes);
+  }
+
+  rulesOut(supposition: Supposition): boolean {
+    return supposition.holds(this.condition) && this.leastLoad(supposition) > this.limit;
+  }
+
+  private leastLoad({ holds, min }: Supposition): number {
     const ofLiterals = this.literals.reduce(
       (load, literal, at) => load + (holds(literal) ? this.weights[at] : 0),
       0,
     );
-    const load = this.integers.reduce(
-      (sum, integer, at) => sum + this.coefficients[at] * min(integer),
-      ofLiterals,
-    );
-    return holds(this.condition) && load > this.limit;
+    return this.integers.reduce((sum, integer, at) => sum + this.coefficients[at] * min(integer), ofLiterals);
   }
 }

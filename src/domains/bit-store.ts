@@ -42,6 +42,8 @@ export class BitStore {
 
   trail: Int32Array = new Int32Array(0);
   trailSize = 0;
+  /** How many levels have ever been pushed. */
+  decisions = 0;
   /** Where each level above the root starts in the trail, and in the log of cells. */
   readonly levelStarts: number[] = [];
   private readonly logStarts: number[] = [];
@@ -111,6 +113,7 @@ export class BitStore {
   }
 
   pushLevel(): void {
+    this.decisions++;
     this.levelStarts.push(this.trailSize);
     this.logStarts.push(this.logSize);
   }

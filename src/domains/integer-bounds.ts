@@ -78,7 +78,10 @@ export class IntegerBounds {
     const { positions, replaced } = this.store;
     const anchor = this.anchors[integer];
     let literal = this.minLiteral(integer);
-    while (literal !== anchor && positions[literal >> 1] >= position) literal = replaced[literal >> 1];
+    let steps = 0;
+    for (; literal !== anchor && positions[literal >> 1] >= position; steps++)
+      literal = replaced[literal >> 1];
+    this.store.meter.work += steps >> 2;
     return literal;
   }
 

@@ -54,7 +54,7 @@ export class Causes {
     const start = this.used;
     if (start + scratch.length >= this.pool.length)
       this.pool = meter.grown(this.pool, 2 * (start + scratch.length));
-    meter.work += 1 + (scratch.length >> 2);
+    meter.spend(1 + (scratch.length >> 2));
     let end = start + 1;
     while (scratch.length > 0) {
       const cause = scratch.pop() as Literal;
