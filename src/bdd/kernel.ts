@@ -152,7 +152,7 @@ export class Kernel {
     const outer = this.abandonAt;
     this.abandonAt = this.meter.work + budget;
     try {
-      return compute();
+      return this.meter.temporarily(compute);
     } catch (signal) {
       if (signal === ABANDON) return undefined;
       throw signal;

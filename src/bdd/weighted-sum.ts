@@ -1,3 +1,4 @@
+import { BYTES } from "../common/meter.js";
 import { ite } from "./apply.js";
 import { type Edge, FALSE, TRUE } from "./edge.js";
 import { ABANDON, type Kernel } from "./kernel.js";
@@ -19,6 +20,7 @@ export function sumWithin(kernel: Kernel, summands: readonly Summand[], min: num
   const mostFrom = new Float64Array(count + 1);
   let reach = 0;
   for (let at = count - 1; at >= 0; at--) {
+    kernel.meter.borrow(BYTES.object);
     const least = summands[at].values.reduce((a, b) => Math.min(a, b));
     const most = summands[at].values.reduce((a, b) => Math.max(a, b));
     leastFrom[at] = leastFrom[at + 1] + least;
@@ -40,6 +42,7 @@ export function sumWithin(kernel: Kernel, summands: readonly Summand[], min: num
       kernel.charge(values.length);
       for (const value of values) if (verdict(at + 1, sum + value) === undefined) next.add(sum + value);
     }
+    kernel.meter.borrow(BYTES.item * next.size);
     open.push([...next]);
   }
 
@@ -48,7 +51,9 @@ export function sumWithin(kernel: Kernel, summands: readonly Summand[], min: num
   for (let at = count - 1; at >= 0; at--) {
     const { conditions, values } = summands[at];
     const layer = new Map<number, Edge>();
+    kernel.meter.tick(4);
     for (const sum of open[at]) {
+      kernel.meter.tick();
       let edge = edgeAt(at + 1, sum + values[conditions.length]);
       for (let option = conditions.length - 1; option >= 0; option--) {
         edge = ite(kernel, conditions[option], edgeAt(at + 1, sum + values[option]), edge);

@@ -1,3 +1,5 @@
+import type { Meter } from "./meter.js";
+
 /** The value at `key`, made on first use. */
 export function remember<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   let value = map.get(key);
@@ -8,9 +10,15 @@ export function remember<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return value;
 }
 
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K, meter?: Meter): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  for (const item of items) {
+    meter?.tick(4);
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
   return groups;
 }
 
@@ -33,5 +41,7 @@ export function total(values: Iterable<number>): number {
 }
 
 export function indices(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const list = new Array<number>(length);
+  for (let index = 0; index < length; index++) list[index] = index;
+  return list;
 }

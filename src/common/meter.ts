@@ -14,6 +14,9 @@ export function isOutOfMemory(thrown: unknown): thrown is LimitReached {
 const BYTES_PER_WORK = 48;
 const WORK_BETWEEN_CLOCK_READS = 8192;
 
+/** Rough sizes on the heap, with the spare room of growing: an item of an array, of a Map or Set, and a small object or array. */
+export const BYTES = { item: 16, entry: 64, object: 96, map: 256 } as const;
+
 /**
  * Counts a run's work and memory, and enforces its limits. Engines take turns by work, not by time,
  * so a seed fixes the run. One unit of work is about one step of a diagram operation.
@@ -23,6 +26,7 @@ export class Meter {
   private nextClockRead = 0;
   /** The memory charged to this meter. */
   bytes = 0;
+  private borrowed = 0;
 
   constructor(
     /** On the clock of `performance.now()`. */
@@ -42,6 +46,12 @@ export class Meter {
     if (this.work >= this.nextClockRead) this.checkClock();
   }
 
+  /** For a step of a loop whose work is charged in one sum, or not at all: only the clock is watched. */
+  tick(steps: number = 1): void {
+    this.nextClockRead -= steps;
+    if (this.work >= this.nextClockRead) this.checkClock();
+  }
+
   checkClock(): void {
     this.nextClockRead = this.work + WORK_BETWEEN_CLOCK_READS;
     if (performance.now() >= this.deadline) throw new LimitReached("time");
@@ -49,17 +59,44 @@ export class Meter {
 
   /** Call before allocating. */
   reserve(bytes: number): void {
+    this.hold(bytes);
+    this.work += Math.floor(bytes / BYTES_PER_WORK);
+  }
+
+  /** As `reserve`, for objects on the heap, whose making is already counted as work. */
+  hold(bytes: number): void {
     if (this.allMeters.bytes + bytes > this.maxBytes || this.bytes + bytes > this.maxOwnBytes)
       throw new LimitReached("memory");
-    this.work += Math.floor(bytes / BYTES_PER_WORK);
+    this.tick(bytes / BYTES_PER_WORK);
     this.allMeters.bytes += bytes;
     this.bytes += bytes;
   }
 
+  release(bytes: number): void {
+    this.allMeters.bytes -= bytes;
+    this.bytes -= bytes;
+  }
+
+  /** As `hold`, until the nearest `temporarily` ends. */
+  borrow(bytes: number): void {
+    this.hold(bytes);
+    this.borrowed += bytes;
+  }
+
+  temporarily<T>(compute: () => T): T {
+    const before = this.borrowed;
+    try {
+      return compute();
+    } finally {
+      this.release(this.borrowed - before);
+      this.borrowed = before;
+    }
+  }
+
   /** Call once nothing that it was charged for is in use. */
   releaseAll(): void {
-    this.allMeters.bytes -= this.bytes;
-    this.bytes = 0;
+    this.release(this.bytes);
+    this.borrowed = 0;
   }
 
   /** A longer copy of a table, charged to this meter. */

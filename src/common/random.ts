@@ -23,9 +23,11 @@ export class Random {
   bigBelow(bound: bigint): bigint {
     const bits = (bound - 1n).toString(2).length;
     for (;;) {
-      let draw = 0n;
-      for (let have = 0; have < bits; have += 32) draw = (draw << 32n) | BigInt(this.source.int32() >>> 0);
-      draw = BigInt.asUintN(bits, draw);
+      // Through text, because shifting in one word at a time takes quadratic time.
+      let digits = "0x";
+      for (let have = 0; have < bits; have += 32)
+        digits += (this.source.int32() >>> 0).toString(16).padStart(8, "0");
+      const draw = BigInt.asUintN(bits, BigInt(digits));
       if (draw < bound) return draw;
     }
   }

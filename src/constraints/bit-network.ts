@@ -24,6 +24,8 @@ export interface PropagationCounter {
 
 /** A rough size of one propagator object, for the memory limit. */
 const PROPAGATOR_BYTES = 160;
+/** The short arrays that most of them own. */
+const PROPAGATOR_ARRAY_BYTES = 320;
 
 /** Clauses and propagators over a `BitStore`, run to their common fixpoint. */
 export class BitNetwork {
@@ -59,11 +61,13 @@ export class BitNetwork {
 
   register(propagator: Propagator): number {
     this.meter.reserve(PROPAGATOR_BYTES);
+    this.meter.hold(PROPAGATOR_ARRAY_BYTES);
     this.schedule(propagator);
     return this.propagators.push(propagator) - 1;
   }
 
   subscribe(literal: Literal, propagator: Propagator, hint: number): void {
+    this.meter.tick();
     this.subscriptions.reserveLists(this.store.values.length);
     this.subscriptions.push(literal, propagator.id, hint);
   }
@@ -127,6 +131,7 @@ export class BitNetwork {
         clauses.watches.reserveLists(store.values.length);
       }
       while (this.clauseHead < store.trailSize) {
+        if ((this.clauseHead & 1023) === 0) meter.tick(1024);
         if (!clauses.propagate(store.trail[this.clauseHead++])) return "failed";
       }
       meter.spend(1);

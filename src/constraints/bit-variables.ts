@@ -1,3 +1,4 @@
+import { BYTES } from "../common/meter.js";
 import type { Literal } from "../domains/bit-store.js";
 import { IntegerEncoding } from "../domains/encoding.js";
 import type { Integer } from "../domains/integer-bounds.js";
@@ -47,6 +48,7 @@ export class BitVariables {
     if (variable.op === "intVar") return this.network.integers.min(this.integer(variable));
     const first = this.handleOf(variable);
     const { values } = this.network.store;
+    this.network.meter.spend(variable.universe.length >> 1);
     return variable.universe.filter((_, rank) => values[first + 2 * rank] > 0);
   }
 
@@ -59,6 +61,7 @@ export class BitVariables {
     let handle = 2 * store.bitCount;
     if (variable.op === "setVar") {
       meter.spend(variable.universe.length);
+      meter.hold(BYTES.item * variable.universe.length);
       for (let rank = 0; rank < variable.universe.length; rank++)
         this.setsByBit[store.addBit() >> 1] = variable;
     } else {
@@ -66,6 +69,7 @@ export class BitVariables {
       this.byInteger[handle >> 1] = variable;
       const encoding = new IntegerEncoding(variable);
       if (encoding.unary) {
+        meter.hold(BYTES.entry + BYTES.object + BYTES.item * encoding.width);
         const link = (_: unknown, level: number): Literal =>
           integers.atLeast(handle, encoding.valueAt(level + 1));
         this.chains.set(variable.index, Array.from({ length: encoding.width }, link));

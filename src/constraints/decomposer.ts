@@ -1,4 +1,5 @@
 import { remember } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../domains/bit-store.js";
 import type { Integer } from "../domains/integer-bounds.js";
 import { possibleValues, valueCount } from "../model/build.js";
@@ -124,6 +125,7 @@ export class Decomposer extends Translator {
   }
 
   protected sumOf(form: LinearForm): BitSum {
+    this.meter.borrow(BYTES.object * (form.bits.size + form.atoms.size));
     const integers = new Map<Integer, number>();
     for (const [atom, weight] of form.atoms) accumulate(integers, this.integerOf(atom), weight);
     return { constant: form.constant, literals: [...form.bits], integers: [...integers] };
@@ -132,6 +134,7 @@ export class Decomposer extends Translator {
   private valueLiteral(integer: Integer, value: number): Literal {
     const { integers } = this.network;
     const known = remember(this.variables.valueLiterals, integer, () => new Map());
+    if (!known.has(value + 0)) this.retain(BYTES.entry);
     return remember(known, value + 0, () =>
       this.all([integers.atLeast(integer, value), integers.atLeast(integer, value + 1) ^ 1]),
     );

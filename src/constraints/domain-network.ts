@@ -3,6 +3,7 @@ import { type Edge, TRUE } from "../bdd/edge.js";
 import type { Kernel } from "../bdd/kernel.js";
 import { andExists, type Quantification } from "../bdd/quantify.js";
 import { remember } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { sizeBounds, sizeInterval } from "../domains/cardinality-bounds.js";
 import { IntegerEncoding } from "../domains/encoding.js";
 import {
@@ -81,13 +82,15 @@ export class DomainNetwork {
   ) {
     const { kernel, shapes, flattener } = templates;
     this.kernel = kernel;
+    kernel.meter.hold(3 * BYTES.object * variables.length);
     this.widths = variables.map(widthOf);
     this.encodings = variables.map((variable) =>
       variable.op === "intVar" ? new IntegerEncoding(variable) : undefined,
     );
     const byType = new Map<string, { initial: Edge; projection: Projection | undefined }>();
-    const types = variables.map((variable, index) =>
-      remember(byType, shapes.typeOf(variable), () => {
+    const types = variables.map((variable, index) => {
+      kernel.meter.tick(8);
+      return remember(byType, shapes.typeOf(variable), () => {
         const encoding = this.encodings[index];
         const initial = encoding?.interval(kernel, -Infinity, Infinity) ?? TRUE;
         if (level === "domain") return { initial, projection: undefined };
@@ -95,8 +98,8 @@ export class DomainNetwork {
           ? integerProjection(kernel, flattener, encoding)
           : setProjection(kernel, flattener, level, this.widths[index]);
         return { initial, projection };
-      }),
-    );
+      });
+    });
     this.initialDomains = types.map(({ initial }) => initial);
     this.projections = types.map(({ projection }) => projection);
     this.fans = variables.map(() => []);

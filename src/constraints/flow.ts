@@ -53,6 +53,7 @@ export class Flow extends Propagator {
     this.placementsOfBin = limits.map(() => []);
     this.placementsOfItem = items.map((placements, item) =>
       placements.map(({ bin, literal }) => {
+        network.meter.reserve(48);
         this.items.push(item);
         this.bins.push(bin);
         this.placementsOfBin[bin].push(this.literals.length);
@@ -60,7 +61,7 @@ export class Flow extends Propagator {
         return this.literals.push(literal) - 1;
       }),
     );
-    network.meter.reserve(48 * this.literals.length);
+
     this.chosen = new Int32Array(items.length).fill(UNPLACED);
     this.witness = new Int32Array(items.length);
     this.loads = new Int32Array(limits.length);

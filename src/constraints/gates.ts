@@ -14,6 +14,7 @@ export class Gates {
   constructor(private readonly network: BitNetwork) {}
 
   all(parts: readonly Literal[]): Literal {
+    this.network.meter.tick(4 + parts.length);
     const { values } = this.network.store;
     if (parts.some((part) => values[part] < 0)) return NEVER;
     const sorted = parts.filter((part) => values[part] === 0).sort((a, b) => a - b);

@@ -1,5 +1,6 @@
 import { exact } from "../common/checks.js";
 import { total } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../domains/bit-store.js";
 import type { Integer } from "../domains/integer-bounds.js";
 import type { BitNetwork } from "./bit-network.js";
@@ -85,6 +86,7 @@ export class Inequalities {
     let most = 0;
     let reach = 0;
     for (const [literal, weight] of sum.literals) {
+      meter.borrow(BYTES.object);
       const value = store.values[literal];
       if (value > 0 || (value === 0 && weight < 0)) constant = exact(constant + weight, WHAT);
       if (value !== 0) continue;
@@ -94,6 +96,7 @@ export class Inequalities {
     }
     for (const [signed, signedWeight] of sum.integers) {
       const [integer, weight] = signedWeight > 0 ? [signed, signedWeight] : [signed ^ 1, -signedWeight];
+      meter.borrow(BYTES.object);
       const min = bounds.min(integer);
       const max = bounds.max(integer);
       if (min === max) {
@@ -111,7 +114,10 @@ export class Inequalities {
     if (most <= rest) return ALWAYS;
     if (least > rest) return NEVER;
     return {
-      literals: literals.sort((a, b) => b[1] - a[1] || a[0] - b[0]),
+      literals: literals.sort((a, b) => {
+        meter.tick();
+        return b[1] - a[1] || a[0] - b[0];
+      }),
       integers: integers.sort((a, b) => a[0] - b[0]),
       limit: rest,
     };

@@ -1,5 +1,6 @@
 import type { Flat } from "../bdd/flat.js";
 import { groupBy, indices } from "../common/lists.js";
+import { BYTES, type Meter } from "../common/meter.js";
 
 /** A set of states must fit in a small integer. */
 const MAX_STATES = 30;
@@ -24,14 +25,15 @@ export interface Layers {
 }
 
 /** Undefined if the diagram is too wide. It must not be constant. */
-export function layersOf(flat: Flat): Layers | undefined {
-  const nodesByLevel = groupBy(indices(flat.levels.length).slice(2), (node) => flat.levels[node]);
+export function layersOf(flat: Flat, meter: Meter): Layers | undefined {
+  const nodesByLevel = groupBy(indices(flat.levels.length).slice(2), (node) => flat.levels[node], meter);
   const levels = [...nodesByLevel.keys()].sort((a, b) => a - b);
   // For each layer and state, the state reached by false and by true, or -1.
   const moves: number[][] = [];
   let states = [flat.root];
   let width = 1;
   for (const level of levels) {
+    meter.borrow(BYTES.map + 2 * BYTES.item * states.length);
     const next: number[] = [];
     const reach = (node: number): number => {
       if (node === 0) return -1;
@@ -49,9 +51,11 @@ export function layersOf(flat: Flat): Layers | undefined {
     if (width > MAX_STATES) return undefined;
   }
 
+  meter.hold(24 * levels.length * width);
   const successors = new Int32Array(3 * levels.length * width);
   const predecessors = new Int32Array(successors.length);
   for (const [layer, targets] of moves.entries()) {
+    meter.tick(targets.length);
     for (const [move, target] of targets.entries()) {
       if (target < 0) continue;
       for (const row of [3 * layer + 1, 3 * layer + 2 * (move & 1)]) {
@@ -60,17 +64,18 @@ export function layersOf(flat: Flat): Layers | undefined {
       }
     }
   }
-  return { levels, width, successors, predecessors, matters: findWhatMatters(moves) };
+  return { levels, width, successors, predecessors, matters: findWhatMatters(moves, meter) };
 }
 
 /** A value is harmless if, from every state, it accepts whatever the other value accepts. */
-function findWhatMatters(moves: readonly number[][]): Uint8Array {
+function findWhatMatters(moves: readonly number[][], meter: Meter): Uint8Array {
   const matters = new Uint8Array(2 * moves.length);
   // By state: the states that accept at least as much as it does.
   let wider = [1];
   const implies = (a: number, b: number): boolean => a < 0 || (b >= 0 && ((wider[a] >> b) & 1) === 1);
   for (let layer = moves.length - 1; layer >= 0; layer--) {
     const targets = moves[layer];
+    meter.tick(targets.length ** 2);
     const widerHere: number[] = [];
     for (let a = 0; a < targets.length; a += 2) {
       if (!implies(targets[a + 1], targets[a])) matters[2 * layer] = 1;

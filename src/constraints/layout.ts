@@ -1,6 +1,7 @@
 import type { Kernel } from "../bdd/kernel.js";
 import type { Quantification } from "../bdd/quantify.js";
 import { remember } from "../common/lists.js";
+import { BYTES, type Meter } from "../common/meter.js";
 import { IntegerEncoding } from "../domains/encoding.js";
 import { rankOf, unionOf } from "../model/elements.js";
 import type { Variable } from "../model/terms.js";
@@ -23,11 +24,12 @@ export class Layout {
   private readonly plans: Map<number, Quantification> = new Map();
   private unmoved: Int32Array | undefined;
 
-  constructor(args: readonly Variable[]) {
-    const elements = unionOf(args.flatMap((arg) => (arg.op === "setVar" ? [arg.universe] : [])));
+  constructor(args: readonly Variable[], meter: Meter) {
+    const elements = unionOf(args.filter((arg) => arg.op === "setVar").map(({ universe }) => universe));
     // Row 0 holds the unary bits, the next 53 rows the binary ones, and the rest an element each.
     const firstSetRow = 54;
     const rows = args.map((arg): Int32Array => {
+      meter.hold(2 * BYTES.map + 16 * widthOf(arg));
       const row = new Int32Array(widthOf(arg));
       if (arg.op === "intVar") {
         return new IntegerEncoding(arg).unary ? row : row.map((_, local) => firstSetRow - row.length + local);
@@ -36,13 +38,17 @@ export class Layout {
       return row.map((_, local) => lastRow - rankOf(elements, arg.universe[row.length - 1 - local]));
     });
     const starts = new Int32Array(firstSetRow + elements.length + 1);
-    for (const row of rows) for (const at of row) starts[at + 1]++;
+    for (const row of rows) {
+      meter.tick(row.length);
+      for (const at of row) starts[at + 1]++;
+    }
     for (let at = 1; at < starts.length; at++) starts[at] += starts[at - 1];
     this.width = starts[starts.length - 1];
     this.owners = new Int32Array(this.width);
     this.locals = new Int32Array(this.width);
     this.levels = rows.map((row, arg) =>
       row.map((at, local) => {
+        meter.tick();
         const level = starts[at]++;
         this.owners[level] = arg;
         this.locals[level] = local;

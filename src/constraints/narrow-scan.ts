@@ -67,7 +67,7 @@ export class NarrowScan extends Propagator {
       if (live !== cells[cell]) store.setCell(cell, live);
       else if (from <= top) break;
     }
-    store.meter.work += (last - from + 2) >> 1;
+    store.meter.spend((last - from + 2) >> 1);
 
     for (let layer = Math.max(from, 0); layer <= last && layer < literals.length; layer++) {
       const literal = literals[layer];

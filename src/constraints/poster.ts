@@ -1,4 +1,5 @@
 import { remember } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../domains/bit-store.js";
 import { possibleValues } from "../model/build.js";
 import { type Element, integersOf, rankOf, sortedSet } from "../model/elements.js";
@@ -22,6 +23,10 @@ export class Poster extends Decomposer {
   private readonly pathBudgets: PathBudgets = new PathBudgets(this.network);
 
   require(term: BoolTerm): void {
+    this.meter.temporarily(() => this.post(term));
+  }
+
+  private post(term: BoolTerm): void {
     const network = this.network;
     if (term.args.some((arg) => arg.partial)) network.addClause([this.allDefined(term.args)]);
     switch (term.op) {
@@ -99,6 +104,7 @@ export class Poster extends Decomposer {
   }
 
   private requireTable({ args, rows }: Table): void {
+    this.meter.borrow(BYTES.object * rows.length * args.length);
     const matches = rows.map((row) => this.all(row.map((value, column) => this.equals(args[column], value))));
     this.network.addClause(matches);
     for (const [column, term] of args.entries()) {
@@ -126,6 +132,7 @@ export class Poster extends Decomposer {
       const arrivals: Literal[][] = [];
       const readers = new Map<number, Literal[]>();
       for (const [state, moves] of layer.entries()) {
+        this.meter.tick(4 * moves.length);
         const taken = moves.map(({ symbols }) => this.all([states[state], this.isAmong(letter, symbols)]));
         network.addClause([states[state] ^ 1, ...taken]);
         for (const [move, { symbols, to }] of moves.entries()) {
@@ -161,6 +168,7 @@ export class Poster extends Decomposer {
     const placements = new Map<Element, Placement[]>();
     for (const [bin, set] of args.entries()) {
       for (const element of set.universe) {
+        this.meter.borrow(BYTES.entry);
         remember(placements, element, () => []).push({ bin, literal: this.contains(set, element) });
       }
     }

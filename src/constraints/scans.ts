@@ -27,7 +27,12 @@ export class Scans {
   /** Returns false, having posted nothing, if the constraint has no template that can be scanned. */
   post(term: BoolTerm): boolean {
     // The network holds a large integer as bounds, not as its binary digits.
-    if (variablesOf(term).some((arg) => arg.op === "intVar" && !new IntegerEncoding(arg).unary)) return false;
+    if (
+      variablesOf(term, this.network.meter).some(
+        (arg) => arg.op === "intVar" && !new IntegerEncoding(arg).unary,
+      )
+    )
+      return false;
     const instance = this.templates.instanceOf(term);
     if (instance === undefined) return false;
     const { template, variables } = instance;
@@ -55,7 +60,8 @@ export class Scans {
   private plan(template: Template): ScanPlan {
     const flat = this.templates.flatten(template);
     this.network.meter.reserve(32 * flat.levels.length);
-    const layers = layersOf(flat);
+    const { meter } = this.network;
+    const layers = meter.temporarily(() => layersOf(flat, meter));
     return layers ? { layers, scratch: new Int32Array(layers.levels.length + 1) } : new ScanTables(flat);
   }
 }

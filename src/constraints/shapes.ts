@@ -1,4 +1,5 @@
 import { remember } from "../common/lists.js";
+import { BYTES, type Meter } from "../common/meter.js";
 import type { SetVariable, Term, Variable } from "../model/terms.js";
 import { isIntTerm, isSetTerm, SHARING_DEPTH } from "../model/walk.js";
 
@@ -20,6 +21,12 @@ export class Shapes {
   private slots: Map<Variable, number> | undefined;
   private shared: Map<Term, number> | undefined;
 
+  /** The key of a term with more than `maxVariables` means nothing, and its variables are not all listed. */
+  constructor(
+    private readonly meter: Meter,
+    private readonly maxVariables: number = Infinity,
+  ) {}
+
   of(term: Term): Shape {
     this.variables = [];
     this.slots = this.shared = undefined;
@@ -31,7 +38,7 @@ export class Shapes {
         this.variables.length = 0;
       }
     }
-    const shape = { key: this.spell(term), variables: this.variables };
+    const shape = { key: this.meter.temporarily(() => this.spell(term)), variables: this.variables };
     if (this.variables.length < SHORT_LIST) this.recent = [{ term, ...shape }, ...this.recent.slice(0, 1)];
     return shape;
   }
@@ -72,6 +79,7 @@ export class Shapes {
   }
 
   private spell(term: Term): string {
+    this.meter.borrow(2 * BYTES.object);
     if (term.op === "setVar" || term.op === "intVar") return this.spellVariable(term);
     if (term.depth > SHARING_DEPTH) {
       this.shared ??= new Map();
@@ -80,7 +88,10 @@ export class Shapes {
       this.shared.set(term, this.shared.size);
     }
     let text = `${term.op}${this.detailOf(term)}/${this.extentOf(term)}(`;
-    for (const arg of term.args) text += `${this.spell(arg)},`;
+    for (const arg of term.args) {
+      if (this.variables.length > this.maxVariables) break;
+      text += `${this.spell(arg)},`;
+    }
     return `${text})`;
   }
 
@@ -102,6 +113,7 @@ export class Shapes {
       case "int":
         return term.min;
       case "sum":
+        this.meter.tick(term.args.length);
         return `${term.coefficients}+${term.offset}`;
       case "weight":
         return `${this.idOf(term.elements)}:${this.idOf(term.weights)}`;
@@ -130,9 +142,11 @@ export class Shapes {
   idOf(list: readonly unknown[]): number {
     return (
       this.idsByList.get(list) ??
-      remember(this.idsByList, list, () =>
-        remember(this.idsByContent, JSON.stringify(list), () => this.idsByContent.size),
-      )
+      remember(this.idsByList, list, () => {
+        const content = JSON.stringify(list);
+        this.meter.tick(4 + list.length);
+        return remember(this.idsByContent, content, () => this.idsByContent.size);
+      })
     );
   }
 }

@@ -5,6 +5,7 @@ import { andExists } from "../bdd/quantify.js";
 import { type Summand, sumWithin } from "../bdd/weighted-sum.js";
 import { exact } from "../common/checks.js";
 import { remember } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { IntegerEncoding } from "../domains/encoding.js";
 import { calculate } from "../model/arithmetic.js";
 import { valueCount } from "../model/build.js";
@@ -43,13 +44,21 @@ export class TemplateCompiler extends Translator {
   all(parts: readonly Edge[]): Edge {
     const kernel = this.kernel;
     // Deepest first, so that each part only adds to the top of the result.
-    const ordered = parts.length > 2 ? parts.toSorted((a, b) => kernel.level(b) - kernel.level(a)) : parts;
+    const byDepth = (a: Edge, b: Edge): number => {
+      this.meter.tick();
+      return kernel.level(b) - kernel.level(a);
+    };
+    const ordered = parts.length > 2 ? parts.toSorted(byDepth) : parts;
     kernel.charge(parts.length);
     return ordered.reduce((result, part) => and(kernel, result, part), TRUE);
   }
 
   ite(condition: Edge, whenTrue: Edge, whenFalse: Edge): Edge {
     return ite(this.kernel, condition, whenTrue, whenFalse);
+  }
+
+  protected override retain(bytes: number): void {
+    this.meter.borrow(bytes);
   }
 
   within(form: LinearForm, min: number, max: number): Edge {
@@ -89,14 +98,20 @@ export class TemplateCompiler extends Translator {
   /** From the top level down. */
   private summandsOf(form: LinearForm): Summand[] {
     const summands: Summand[] = [];
-    for (const [bit, weight] of form.bits) summands.push({ conditions: [bit], values: [weight, 0] });
+    for (const [bit, weight] of form.bits) {
+      this.meter.borrow(2 * BYTES.object);
+      summands.push({ conditions: [bit], values: [weight, 0] });
+    }
     for (const [atom, weight] of form.atoms) {
       for (const { conditions, values } of this.summandsOfAtom(atom)) {
+        this.meter.borrow(2 * BYTES.object + BYTES.item * values.length);
         summands.push({ conditions, values: values.map((value) => value * weight) });
       }
     }
-    const top = ({ conditions }: Summand): number =>
-      conditions.length > 0 ? this.kernel.level(conditions[0]) : -1;
+    const top = ({ conditions }: Summand): number => {
+      this.meter.tick();
+      return conditions.length > 0 ? this.kernel.level(conditions[0]) : -1;
+    };
     return [{ conditions: [], values: [form.constant] }, ...summands.sort((a, b) => top(a) - top(b))];
   }
 

@@ -3,6 +3,7 @@ import type { Edge } from "../bdd/edge.js";
 import { type Flat, Flattener } from "../bdd/flat.js";
 import type { Kernel } from "../bdd/kernel.js";
 import { remember, total } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import type { BoolTerm, Posted, Variable } from "../model/terms.js";
 import { Layout, widthOf } from "./layout.js";
 import { Shapes } from "./shapes.js";
@@ -32,7 +33,7 @@ const MAX_ARITY = 128;
 /** Compiles each shape of constraint once. */
 export class Templates {
   readonly flattener: Flattener;
-  readonly shapes: Shapes = new Shapes();
+  readonly shapes: Shapes;
   private readonly templates: Map<string, Template | null> = new Map();
   private readonly patterns: Map<BoolTerm, Instance | undefined> = new Map();
   private readonly layouts: Map<string, Layout> = new Map();
@@ -42,6 +43,7 @@ export class Templates {
     private readonly budget: CompilationBudget,
   ) {
     this.flattener = new Flattener(kernel);
+    this.shapes = new Shapes(kernel.meter, MAX_ARITY);
     kernel.rootSources.add((keep) => {
       for (const template of this.templates.values()) if (template) keep(template.root);
     });
@@ -51,8 +53,10 @@ export class Templates {
   instanceOf(term: BoolTerm): Instance | undefined {
     const { key, variables } = this.shapes.of(term);
     this.kernel.meter.spend(8 + (key.length >> 3));
+    if (variables.length > MAX_ARITY) return undefined;
     let template = this.templates.get(key);
     if (template === undefined) {
+      this.kernel.meter.hold(BYTES.map + key.length);
       template = this.compile(term, variables) ?? null;
       this.templates.set(key, template);
     }
@@ -78,15 +82,13 @@ export class Templates {
   }
 
   private compile(term: BoolTerm, variables: readonly Variable[]): Template | undefined {
-    if (variables.length > MAX_ARITY) return undefined;
     const kernel = this.kernel;
     kernel.collectIfDue();
     const signature = variables.map((variable) => this.shapes.typeOf(variable)).join();
     const layout = remember(this.layouts, signature, () => {
       const bits = total(variables.map(widthOf));
-      kernel.meter.reserve(16 * bits);
-      kernel.meter.spend(bits);
-      return new Layout(variables);
+      kernel.meter.spend(bits + Math.floor(bits / 3));
+      return new Layout(variables, kernel.meter);
     });
     return kernel.attempt(this.budget.base + this.budget.perBit * layout.width, () => {
       const compiler = new TemplateCompiler(

@@ -1,6 +1,7 @@
 import { FALSE, TRUE } from "../bdd/edge.js";
 import { remember } from "../common/lists.js";
 import type { Meter } from "../common/meter.js";
+import { BYTES } from "../common/meter.js";
 import { possibleValues, valueCount } from "../model/build.js";
 import { type Element, integersOf, rankOf, unionOf } from "../model/elements.js";
 import type {
@@ -56,6 +57,11 @@ export abstract class Translator {
   /** For a variable with two values: whether it takes the greater. */
   protected abstract upperBit(variable: IntVariable): Bit;
 
+  /** Charges for what it remembers. */
+  protected retain(bytes: number): void {
+    this.meter.hold(bytes);
+  }
+
   any(parts: readonly Bit[]): Bit {
     return this.all(parts.map((part) => part ^ 1)) ^ 1;
   }
@@ -66,6 +72,7 @@ export abstract class Translator {
 
   truth(term: BoolTerm): Bit {
     const find = (): Bit => {
+      if (term.depth > SHARING_DEPTH) this.retain(BYTES.entry);
       const holds = this.holds(term);
       return term.args.some((arg) => arg.partial) ? this.all([holds, this.allDefined(term.args)]) : holds;
     };
@@ -143,6 +150,7 @@ export abstract class Translator {
   protected clausesOf(relation: "subset" | "equal" | "disjoint", a: SetTerm, b: SetTerm): Bit[][] {
     const clauses: Bit[][] = [];
     for (const element of relation === "equal" ? unionOf([a.universe, b.universe]) : a.universe) {
+      this.meter.borrow(2 * BYTES.object);
       const inA = this.contains(a, element);
       const inB = this.contains(b, element);
       clauses.push([inA ^ 1, relation === "disjoint" ? inB ^ 1 : inB]);
@@ -197,11 +205,15 @@ export abstract class Translator {
   /** One range for each element, then one for each set. */
   protected packingRanges({ args, covers, sizes }: Packing): LinearRange[] {
     const holders = new Map(
-      unionOf([covers, ...args.map((set) => set.universe)]).map((element) => [element, new LinearForm()]),
+      unionOf([covers, ...args.map((set) => set.universe)]).map((element) => {
+        this.meter.borrow(2 * BYTES.map);
+        return [element, new LinearForm()];
+      }),
     );
     const sizeRanges = args.map((set, at): LinearRange => {
       const form = new LinearForm();
       for (const element of set.universe) {
+        this.meter.borrow(2 * BYTES.entry);
         const bit = this.contains(set, element);
         form.addBit(bit, 1);
         holders.get(element)?.addBit(bit, 1);
@@ -226,6 +238,7 @@ export abstract class Translator {
     if (term.op === "setVar") return this.elementBit(term, rank);
     if (term.depth <= SHARING_DEPTH) return this.findMembership(term, element, rank);
     const known = remember(this.memberships, term, () => new Map());
+    if (!known.has(element)) this.retain(BYTES.entry);
     return remember(known, element, () => this.findMembership(term, element, rank));
   }
 
@@ -256,13 +269,19 @@ export abstract class Translator {
     return remember(this.forms, term, () => {
       const form = new LinearForm();
       this.meter.spend(term.args.length);
+      this.retain(2 * BYTES.map);
       if (term.op === "sum") {
-        for (const [at, arg] of term.args.entries()) form.add(this.linear(arg), term.coefficients[at]);
+        for (const [at, arg] of term.args.entries()) {
+          const part = this.linear(arg);
+          this.retain(BYTES.entry * (part.bits.size + part.atoms.size));
+          form.add(part, term.coefficients[at]);
+        }
         return form.addBit(TRUE, term.offset);
       }
       if (term.op === "size" || term.op === "weight") {
         const [set] = term.args;
         for (const [rank, element] of (term.op === "size" ? set.universe : term.elements).entries()) {
+          this.retain(BYTES.entry);
           form.addBit(this.contains(set, element), term.op === "size" ? 1 : term.weights[rank]);
         }
         return form;
@@ -280,6 +299,7 @@ export abstract class Translator {
     const found = new Map<number, Bit>();
     let noneBefore: Bit = TRUE;
     for (const element of op === "least" ? elements : elements.reverse()) {
+      this.meter.borrow(BYTES.entry);
       const present = this.contains(set, element);
       found.set(element, this.all([noneBefore, present]));
       noneBefore = this.all([noneBefore, present ^ 1]);
@@ -292,6 +312,7 @@ export abstract class Translator {
     const takers = new Map<number, LinearForm>();
     for (const term of terms) {
       for (const value of possibleValues(term)) {
+        this.meter.borrow(takers.has(value) ? BYTES.entry : 2 * BYTES.map);
         remember(takers, value, () => new LinearForm()).addBit(this.equals(term, value), 1);
       }
     }

@@ -69,7 +69,16 @@ export function* orbitModel(
     );
   return {
     ...selection,
-    read: (solution: Solution): Design => designOf(selection.read(solution).flatMap(develop)),
+    read: (solution: Solution): Design => {
+      const blocks: number[][] = [];
+      for (const [column, times] of tally(selection.read(solution))) {
+        for (const block of develop(column)) {
+          meter.tick(k + times);
+          for (let copy = 0; copy < times; copy++) blocks.push(block);
+        }
+      }
+      return designOf(blocks);
+    },
   };
 }
 

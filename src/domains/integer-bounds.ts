@@ -1,4 +1,5 @@
 import { lowerBound } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { ALWAYS, type BitStore, GIVEN, type Literal, NEVER, type Reason } from "./bit-store.js";
 import type { IntegerDomain } from "./encoding.js";
 
@@ -29,6 +30,7 @@ export class IntegerBounds {
   /** At the root only. */
   add({ min, max, values }: IntegerDomain): Integer {
     const store = this.store;
+    store.meter.hold(BYTES.item * (8 + (values?.length ?? 0)));
     const integer = this.anchors.length;
     const cell = store.addCells(2);
     const anchors = [store.addBit(), store.addBit() ^ 1];

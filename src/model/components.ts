@@ -1,5 +1,6 @@
 import { groupBy, indices } from "../common/lists.js";
 import type { Meter } from "../common/meter.js";
+import { BYTES } from "../common/meter.js";
 import { StampedConstraint } from "./stamp.js";
 import type { Posted, Problem, Term, Variable } from "./terms.js";
 import { conjunctsOf, substitute, variablesOf } from "./walk.js";
@@ -11,8 +12,8 @@ export interface Component {
   readonly origins: readonly number[];
 }
 
-export function scopeOf(constraint: Posted): readonly Variable[] {
-  return constraint.stamp?.args ?? variablesOf(constraint.term);
+export function scopeOf(constraint: Posted, meter?: Meter): readonly Variable[] {
+  return constraint.stamp?.args ?? variablesOf(constraint.term, meter);
 }
 
 /** Each part of a conjunction as a constraint of its own. */
@@ -20,6 +21,17 @@ export function partsOf(constraint: Posted): Posted[] {
   const { stamp, name, isDeclaration } = constraint;
   if ((stamp?.pattern ?? constraint.term).op !== "and") return [constraint];
   return conjunctsOf(constraint.term).map((term) => ({ term, name, isDeclaration }));
+}
+
+export function splitConjunctions(constraints: readonly Posted[], meter: Meter): Posted[] {
+  const parts: Posted[] = [];
+  for (const constraint of constraints) {
+    for (const part of partsOf(constraint)) {
+      meter.hold(part === constraint ? BYTES.item : BYTES.entry);
+      parts.push(part);
+    }
+  }
+  return parts;
 }
 
 /** The parts of a problem that share no variable. The constraints on no variable form one more. */
@@ -31,17 +43,21 @@ export function componentsOf({ variables, constraints }: Problem, meter: Meter):
     return at;
   };
   const anchors = constraints.map((constraint): Variable | undefined => {
-    const scope = scopeOf(constraint);
+    const scope = scopeOf(constraint, meter);
     meter.spend(1 + scope.length);
     for (const { index } of scope) leaders[leaderOf(index)] = leaderOf(scope[0].index);
     return scope[0];
   });
-  const members = groupBy(variables, ({ index }) => leaderOf(index));
+  const members = groupBy(variables, ({ index }) => leaderOf(index), meter);
   if (members.size <= 1) return [{ problem: { variables, constraints }, origins: indices(variables.length) }];
-  const owned = groupBy(indices(constraints.length), (at) => {
-    const anchor = anchors[at];
-    return anchor ? leaderOf(anchor.index) : -1;
-  });
+  const owned = groupBy(
+    indices(constraints.length),
+    (at) => {
+      const anchor = anchors[at];
+      return anchor ? leaderOf(anchor.index) : -1;
+    },
+    meter,
+  );
   if (owned.has(-1)) members.set(-1, []);
   return Array.from(members, ([leader, own]) =>
     restrictTo(
@@ -59,8 +75,16 @@ export function restrictTo(
   meter: Meter,
 ): Component {
   meter.spend(16 + kept.length);
-  const renamed = new Map(kept.map((variable, index) => [variable, { ...variable, index }]));
-  const rename = (variable: Variable): Variable => renamed.get(variable) as Variable;
+  meter.hold(2 * BYTES.map);
+  const renamed = new Map<Variable, Variable>();
+  for (const variable of kept) {
+    meter.hold(BYTES.entry + BYTES.object);
+    renamed.set(variable, { ...variable, index: renamed.size });
+  }
+  const rename = (variable: Variable): Variable => {
+    meter.hold(2 * BYTES.object);
+    return renamed.get(variable) as Variable;
+  };
   // One record for all, so that subterms which constraints share stay shared.
   const done = new Map<Term, Term>();
   const moved = constraints.map((constraint): Posted => {

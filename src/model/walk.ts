@@ -1,3 +1,4 @@
+import type { Meter } from "../common/meter.js";
 import { depthOver, indicator } from "./build.js";
 import type { BoolTerm, IntTerm, SetTerm, Term, Variable } from "./terms.js";
 
@@ -38,10 +39,17 @@ export function findVariable(
 }
 
 /** In order of first appearance. */
-export function variablesOf(root: Term): Variable[] {
+export function variablesOf(root: Term, meter?: Meter): Variable[] {
   const found: Variable[] = [];
-  findVariable(root, (variable) => found.push(variable) < 0);
-  return found.length <= 2 && found[0] !== found[1] ? found : [...new Set(found)];
+  // While they ascend, as most do, none can be a repeat.
+  let seen: Set<Variable> | undefined;
+  findVariable(root, (variable) => {
+    meter?.tick();
+    if (seen === undefined && variable.index <= (found.at(-1)?.index ?? -1)) seen = new Set(found);
+    if (seen === undefined || seen.size < seen.add(variable).size) found.push(variable);
+    return false;
+  });
+  return found;
 }
 
 /** The parts of nested conjunctions. */

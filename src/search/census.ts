@@ -1,5 +1,6 @@
 // Counting and sampling both need to know all solutions. They take each independent part by itself, and
 // race one joint diagram against plain search.
+import { BYTES } from "../common/meter.js";
 import { type Component, componentsOf } from "../model/components.js";
 import type { Problem, Value } from "../model/terms.js";
 import { enumerate, findAny } from "./enumerate.js";
@@ -122,7 +123,8 @@ function* censusBySearch(run: Run, part: Part, keep: boolean): Task<Census | und
     if (search && keep) {
       const solution = search.solution();
       kept.push(solution);
-      for (const value of solution) values += typeof value === "number" ? 1 : 4 + value.length;
+      values += sizeOf(solution);
+      run.meter.hold(BYTES.item * sizeOf(solution));
     }
     const { work } = run;
     if (keep && (values > MAX_VALUES_KEPT || work > deadline)) return undefined;
@@ -139,4 +141,9 @@ export function foundIn(parts: readonly Part[], from: number = 0, to: number = p
   if (to - from <= 1) return parts[from]?.found ?? 0n;
   const middle = (from + to) >>> 1;
   return foundIn(parts, from, middle) * foundIn(parts, middle, to);
+}
+
+/** In integers and elements. */
+export function sizeOf(values: readonly Value[]): number {
+  return values.reduce<number>((size, value) => size + (typeof value === "number" ? 1 : 4 + value.length), 0);
 }

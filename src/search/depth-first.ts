@@ -1,3 +1,5 @@
+import { indices } from "../common/lists.js";
+import { BYTES } from "../common/meter.js";
 import { Random } from "../common/random.js";
 import type { Outcome } from "../constraints/bit-network.js";
 import type { Value, Variable } from "../model/terms.js";
@@ -110,7 +112,10 @@ export class DepthFirst implements Search {
     };
     this.choosers = strategies.map((strategy) => strategy(this.context));
     this.shown = goal.shown && new Set(goal.shown);
-    this.defaultOrder = [...new Set([...(goal.shown ?? []), ...variables.keys()])];
+    this.defaultOrder = [
+      ...(this.shown ?? []),
+      ...indices(variables.length).filter((variable) => !this.shown?.has(variable)),
+    ];
     this.findOpen = firstOpen(this.context, this.defaultOrder);
   }
 
@@ -136,6 +141,7 @@ export class DepthFirst implements Search {
   }
 
   solution(): Value[] {
+    this.run.meter.tick(this.variables.length);
     return this.variables.map(({ index }) => this.engine.value(index));
   }
 
@@ -282,6 +288,7 @@ export class DepthFirst implements Search {
       if (!completing) this.seen ??= new Set();
     }
     this.share /= 2;
+    this.run.meter.hold(frameBytes(stride));
     this.frames.push({
       variable,
       point,
@@ -305,6 +312,7 @@ export class DepthFirst implements Search {
     const frame = this.frames.pop();
     this.progress += this.share;
     if (frame === undefined) return undefined;
+    this.run.meter.release(frameBytes(frame.stride));
     this.engine.pop();
     this.cursors.restore(frame.cursorMark);
     this.share = frame.share;
@@ -337,4 +345,8 @@ export class DepthFirst implements Search {
     this.justStrode = false;
     return true;
   }
+}
+
+function frameBytes(stride: Frame["stride"]): number {
+  return BYTES.object + BYTES.item * (stride?.length ?? 0);
 }

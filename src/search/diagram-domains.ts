@@ -141,6 +141,7 @@ export class DiagramDomains implements Domains {
   private outermostCode(variable: number, bit: number): number[] {
     const kernel = this.kernel;
     const code = new Array<number>(this.network.widths[variable]).fill(bit);
+    kernel.meter.spend(code.length >> 1);
     for (let edge = this.domains[variable]; edge !== TRUE; ) {
       const high = kernel.low(edge) === FALSE || (bit > 0 && kernel.high(edge) !== FALSE);
       code[kernel.level(edge)] = high ? 1 : -1;

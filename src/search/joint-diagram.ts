@@ -3,13 +3,13 @@ import { Assignments } from "../bdd/assignments.js";
 import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import { andExists, inPlace } from "../bdd/quantify.js";
 import { total } from "../common/lists.js";
-import { isOutOfMemory } from "../common/meter.js";
+import { BYTES, isOutOfMemory } from "../common/meter.js";
 import { Layout, widthOf } from "../constraints/layout.js";
 import { TemplateCompiler } from "../constraints/template-compiler.js";
 import type { Templates } from "../constraints/templates.js";
 import { decodeSet, IntegerEncoding } from "../domains/encoding.js";
-import { partsOf } from "../model/components.js";
-import type { Problem, Value } from "../model/terms.js";
+import { splitConjunctions } from "../model/components.js";
+import type { Problem, Value, Variable } from "../model/terms.js";
 import type { Task } from "./task.js";
 
 /** All solutions of a problem, numbered from 0. */
@@ -53,11 +53,15 @@ export function* censusByDiagram(
 
   kernel.rootSources.add(keepJoint);
   try {
-    const layout = new Layout(variables);
-    const slots = new Map(variables.map((variable, slot) => [variable, slot]));
+    const layout = new Layout(variables, kernel.meter);
+    const slots = new Map<Variable, number>();
+    for (const variable of variables) {
+      kernel.meter.hold(BYTES.entry);
+      slots.set(variable, slots.size);
+    }
     const compiler = (): TemplateCompiler => new TemplateCompiler(kernel, layout, slots);
     const steps = [(): Edge => compiler().validCodes()];
-    for (const constraint of constraints.flatMap(partsOf))
+    for (const constraint of splitConjunctions(constraints, kernel.meter))
       steps.push(() => and(kernel, joint, compiler().truth(constraint.term)));
     const hidden = new Set(shown && variables.keys());
     for (const variable of shown ?? []) hidden.delete(variable);
@@ -74,7 +78,8 @@ export function* censusByDiagram(
     const at = (index: bigint): Value[] => {
       const values = assignments.at(index);
       return variables.map((variable, slot) => {
-        const code = layout.levels[slot].map((level) => Number(values[level]));
+        kernel.meter.tick(layout.levels[slot].length);
+        const code = layout.levels[slot].map((level) => (values[level] ? 1 : 0));
         return variable.op === "setVar"
           ? decodeSet(code, variable.universe)
           : new IntegerEncoding(variable).decode(code);

@@ -1,6 +1,8 @@
 // The built-in ways to choose a branch, on variable indices and element ranks.
+
 import { remember } from "../common/lists.js";
 import type { Meter } from "../common/meter.js";
+import { BYTES } from "../common/meter.js";
 import type { Random } from "../common/random.js";
 import { compareElements, type Element } from "../model/elements.js";
 import type { SetVariable, Variable } from "../model/terms.js";
@@ -133,13 +135,19 @@ export function byElement(
     const term = context.variables[variable];
     if (term.op !== "setVar") continue;
     context.meter.spend(term.universe.length);
-    for (const [rank, element] of term.universe.entries())
+    context.meter.hold(3 * BYTES.item * term.universe.length);
+    for (const [rank, element] of term.universe.entries()) {
+      if (!holders.has(element)) context.meter.hold(BYTES.map);
       remember(holders, element, () => []).push(variable, rank);
+    }
   }
   const elements = [...holders.keys()].sort(compareElements);
-  const bits = (largest ? elements.reverse() : elements).flatMap(
-    (element) => holders.get(element) as number[],
-  );
+  const bits: number[] = [];
+  for (const element of largest ? elements.reverse() : elements) {
+    const own = holders.get(element) as number[];
+    context.meter.tick(own.length);
+    for (const item of own) bits.push(item);
+  }
   context.meter.reserve(8 * bits.length);
   const cursor = context.newCursor();
   const { domains } = context;
@@ -150,6 +158,7 @@ export function byElement(
       (domains.isFixed(bits[at]) || domains.membership(bits[at], bits[at + 1]) !== 0)
     )
       at += 2;
+    context.meter.tick(at - cursor.position());
     cursor.moveTo(at);
     return at < bits.length ? { variable: bits[at], point: bits[at + 1], first: include } : undefined;
   };

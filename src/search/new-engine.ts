@@ -15,7 +15,7 @@ export function newEngine(run: Run, problem: Problem, consistency: Consistency):
   if (consistency !== "auto") return new DiagramEngine(run, newNetwork(run, problem, consistency));
   return new DiagramEngine(
     run,
-    mergedNetwork(run, { ...problem, constraints: normalise(problem.constraints) }),
+    mergedNetwork(run, { ...problem, constraints: normalise(problem.constraints, run.meter) }),
   );
 }
 

@@ -109,19 +109,23 @@ export class Portfolio implements Solver {
     team.narrowCost(Math.min(search.lowerBound, team.costLimit + 1), Infinity);
     team.publish(circle, search.newFacts());
     member.factsGiven = team.factsOf(circle).length;
+    if (turn === "solution") this.found = search.solution();
+    const isRepeat = turn === "solution" && this.goal.exhaustive && this.isRepeat(member);
     member.clock += (run.work - before + 1) / (weight * search.promise);
-    if (turn !== "solution") return turn;
-    this.found = search.solution();
-    return this.goal.exhaustive && this.isRepeat(member) ? "paused" : turn;
+    return isRepeat ? "paused" : turn;
   }
 
   private isRepeat(member: Member): boolean {
     if (this.members.length === 1 && this.seen.size === 0) return false;
     const key = keyOf(this.goal, this.found);
+    member.entrant.run.meter.spend(key.length >> 1);
     const repeat = this.seen.has(key);
     // A search does not repeat itself, so one that is left alone meets each key only once more.
     if (this.members.length === 1) this.seen.delete(key);
-    else this.seen.add(key);
+    else if (!repeat) {
+      member.entrant.run.meter.hold(key.length);
+      this.seen.add(key);
+    }
     if (++member.solutions === SOLUTIONS_TO_SETTLE) this.keepOnly([member]);
     return repeat;
   }

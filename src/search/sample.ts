@@ -1,9 +1,10 @@
 import { checkInteger, tooMany } from "../common/checks.js";
 import type { Limit } from "../common/meter.js";
+import { BYTES } from "../common/meter.js";
 import { Random } from "../common/random.js";
 import type { Model } from "../model/model.js";
 import type { Value } from "../model/terms.js";
-import { type Part, takeCensus } from "./census.js";
+import { type Part, sizeOf, takeCensus } from "./census.js";
 import { SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 import { checkQuery } from "./query.js";
 import type { Unsatisfiable } from "./results.js";
@@ -52,9 +53,11 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
     while (solutions.length < wanted) {
       const values: Value[] = [];
       for (const { census, origins } of parts) {
+        run.meter.tick(16);
         for (const [slot, value] of census?.at(random.bigBelow(census.count)).entries() ?? [])
           values[origins[slot]] = value;
       }
+      run.meter.hold(BYTES.map + BYTES.item * sizeOf(values));
       solutions.push(new Solution(problem, values, problem.objective));
       if (solutions.length < wanted) yield;
     }

@@ -1,5 +1,5 @@
 import { remember } from "../../common/lists.js";
-import { isOutOfMemory } from "../../common/meter.js";
+import { isOutOfMemory, type Meter } from "../../common/meter.js";
 import { Shapes } from "../../constraints/shapes.js";
 import type { Problem, Value } from "../../model/terms.js";
 import { BoundsEngine } from "../bounds-engine.js";
@@ -53,7 +53,7 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     const cubes = yield* cubesOf(run, divisible, wanted);
     return {
       size: cubes.length,
-      outline: outlineOf(divisible.goal.problem, cubes),
+      outline: outlineOf(divisible.goal.problem, cubes, run.meter),
       explore: (part: number): Task<void, Value[] | bigint> => {
         divisible.solver.confine?.(cubes[part]);
         return this.want === "count"
@@ -152,8 +152,8 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
 }
 
 /** It holds the problem too, since the same cubes of a model with other symmetry breaking hold other solutions. */
-function outlineOf({ constraints }: Problem, cubes: readonly Cube[]): string {
-  const shapes = new Shapes();
+function outlineOf({ constraints }: Problem, cubes: readonly Cube[], meter: Meter): string {
+  const shapes = new Shapes(meter);
   const kinds = new Map<string, number>();
   const posted = constraints.map((constraint) => {
     const { key, variables } = shapes.of(constraint.stamp?.pattern ?? constraint.term);

@@ -1,5 +1,6 @@
 import { FALSE, TRUE } from "../../bdd/edge.js";
 import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
 import { widthOf } from "../../constraints/layout.js";
 import { LinearForm } from "../../constraints/linear-form.js";
 import { type Bit, Translator } from "../../constraints/translator.js";
@@ -46,6 +47,7 @@ export class CircuitBuilder extends Translator implements Netlist {
     this.isUsable = variables.every((variable) => variable.op === "setVar" || valueCount(variable) <= 2);
     for (const variable of variables)
       this.firstNodes.push(this.firstNodes[variable.index] + widthOf(variable));
+    meter.hold(4 * BYTES.item * this.firstNodes[variables.length]);
     const zeros = (): number[] => new Array<number>(this.firstNodes[variables.length]).fill(0);
     this.mins = zeros();
     this.maxes = zeros();

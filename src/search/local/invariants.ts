@@ -1,3 +1,4 @@
+import type { Meter } from "../../common/meter.js";
 import type { Random } from "../../common/random.js";
 import type { Interval, Problem } from "../../model/terms.js";
 import { KnownSizes } from "../presolve/sizes.js";
@@ -17,8 +18,9 @@ export class Invariants {
   constructor(
     { variables, constraints }: Problem,
     private readonly firstNodes: readonly number[],
+    private readonly meter: Meter,
   ) {
-    const known = new KnownSizes(constraints);
+    const known = new KnownSizes(constraints, meter);
     this.allowed = variables.map((variable) =>
       variable.op === "setVar" ? known.of(variable) : { min: 0, max: 1 },
     );
@@ -59,6 +61,7 @@ export class Invariants {
   /** The bit for the same element in a sibling that holds it. */
   private heldElsewhere(circuit: Circuit, bit: number): number {
     const variable = this.owners[bit];
+    this.meter.tick(this.siblings[variable]?.length);
     for (const sibling of this.siblings[variable] ?? []) {
       const same = bit - this.firstNodes[variable] + this.firstNodes[sibling];
       if (sibling !== variable && circuit.valueOf(same) === 1) return same;

@@ -42,7 +42,7 @@ export class LocalSearch implements Search {
   ) {
     this.builder = new CircuitBuilder(run.meter, problem.variables);
     this.random = new Random(run.seed);
-    this.invariants = new Invariants(problem, this.builder.firstNodes);
+    this.invariants = new Invariants(problem, this.builder.firstNodes, run.meter);
     this.tabuUntil = new Float64Array(this.invariants.owners.length);
   }
 

@@ -1,5 +1,6 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
 import { Shapes } from "../../constraints/shapes.js";
 import { type Element, type Elements, rankOf, sortedSet } from "../../model/elements.js";
 import type { Posted, Term, Variable } from "../../model/terms.js";
@@ -22,12 +23,14 @@ const COMMUTATIVE: ReadonlySet<Term["op"]> = new Set<Term["op"]>([
  */
 export class CanonicalNumbers {
   private readonly numbers: Map<string, number> = new Map();
-  private readonly shapes: Shapes = new Shapes();
+  private readonly shapes: Shapes;
   private swap: Swap = {};
   private deep: Map<Term, number> | undefined;
   private standFor: readonly Variable[] | undefined;
 
-  constructor(private readonly meter: Meter) {}
+  constructor(private readonly meter: Meter) {
+    this.shapes = new Shapes(meter);
+  }
 
   /** The number of the constraint that the swap makes of this one. */
   of(constraint: Posted, swap: Swap): number {
@@ -52,6 +55,7 @@ export class CanonicalNumbers {
     this.meter.spend(6 + (text.length >> 3));
     let number = this.numbers.get(text);
     if (number === undefined) {
+      this.meter.hold(BYTES.entry + text.length);
       number = this.numbers.size;
       this.numbers.set(text, number);
     }

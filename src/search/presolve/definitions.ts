@@ -1,4 +1,4 @@
-import { remember } from "../../common/lists.js";
+import { indices, remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { magnitude } from "../../model/arithmetic.js";
 import { indicator, MAX_DEPTH, member, relate, setConstant, within } from "../../model/build.js";
@@ -49,21 +49,28 @@ const MAX_VARIABLES_TO_COPY = 3;
  */
 export function inlineDefinitions(
   { variables, constraints }: Problem,
-  kept: ReadonlySet<number>,
+  kept: Pick<ReadonlySet<number>, "has">,
   meter: Meter,
 ): Reduction {
   const unchanged = (): Reduction => ({
     problem: { variables, constraints },
-    origins: [...variables.keys()],
+    origins: indices(variables.length),
     restore: (values: readonly Value[]): Value[] => [...values],
   });
   // Presolve must not take a model past a limit that it keeps as written.
   if (constraints.some(isNearlyTooDeep)) return unchanged();
-  const definitions = chooseDefinitions(constraints, kept, meter);
+  const definitions = chooseDefinitions({ variables, constraints }, kept, meter);
   const replacements = new Map<Variable, SetTerm | IntTerm>();
   const done = new Map<Term, Term>();
   const rewrite = <T extends Term>(term: T): T =>
-    substitute(term, (variable) => replacements.get(variable) ?? variable, done);
+    substitute(
+      term,
+      (variable) => {
+        meter.tick(8);
+        return replacements.get(variable) ?? variable;
+      },
+      done,
+    );
   const replaced = new Map<Posted, Variable>();
   for (const { variable, term, source, copies } of inDependencyOrder(definitions)) {
     meter.spend(16);
@@ -130,22 +137,22 @@ function staysExact(rewritten: ReadonlyMap<Term, Term>): boolean {
 }
 
 function chooseDefinitions(
-  constraints: readonly Posted[],
-  kept: ReadonlySet<number>,
+  { variables, constraints }: Problem,
+  kept: Pick<ReadonlySet<number>, "has">,
   meter: Meter,
 ): Map<Variable, Definition> {
   const candidates = constraints.map((source) => (source.stamp ? [] : definitionsIn(source)));
   const definitions = new Map<Variable, Definition>();
   if (candidates.every((list) => list.length === 0)) return definitions;
-  const uses = new Map<Variable, number>();
+  const uses = new Int32Array(variables.length);
   for (const constraint of constraints) {
-    const scope = scopeOf(constraint);
+    const scope = scopeOf(constraint, meter);
     meter.spend(scope.length);
-    for (const variable of scope) uses.set(variable, (uses.get(variable) ?? 0) + 1);
+    for (const { index } of scope) uses[index]++;
   }
   const isWorthIt = ({ variable, term }: Candidate): boolean => {
     if (kept.has(variable.index) || definitions.has(variable) || term.partial) return false;
-    const others = (uses.get(variable) as number) - 1;
+    const others = uses[variable.index] - 1;
     // Truth values become shared gates whether or not they are named, and copying anything else costs.
     const isCheap =
       term.depth === 0 || term.op === "indicator" || (term.op === "sum" && term.args.length === 1);
@@ -156,7 +163,7 @@ function chooseDefinitions(
     if (definition)
       definitions.set(definition.variable, {
         ...definition,
-        copies: (uses.get(definition.variable) as number) - 1,
+        copies: uses[definition.variable.index] - 1,
       });
   }
   return definitions;

@@ -1,5 +1,6 @@
 import { groupBy } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
 import { smallPartsOf } from "../../constraints/domain-network.js";
 import { all } from "../../model/build.js";
 import { partsOf, scopeOf } from "../../model/components.js";
@@ -13,13 +14,15 @@ const MAX_ARITY_TO_MERGE = 3;
  */
 export function mergeByScope(constraints: readonly Posted[], variableCount: number, meter: Meter): Posted[] {
   const pieces = constraints.flatMap((constraint): Posted[] => {
+    meter.tick(4);
     if (constraint.stamp || constraint.term.op !== "packing") return [constraint];
     const parts = smallPartsOf(constraint.term).flatMap((term) => partsOf({ ...constraint, term }));
     return [constraint, ...parts];
   });
   const groups = groupBy(pieces, (constraint): string | number | Posted => {
     meter.spend(8);
-    const scope = scopeOf(constraint);
+    meter.hold(BYTES.object);
+    const scope = scopeOf(constraint, meter);
     if (scope.length > MAX_ARITY_TO_MERGE) return constraint;
     // Nearly all are pairs, and a number is a far cheaper key.
     if (scope.length === 2)
@@ -32,6 +35,7 @@ export function mergeByScope(constraints: readonly Posted[], variableCount: numb
       .join();
   });
   const merged = Array.from(groups, ([key, group]): Posted => {
+    meter.hold(BYTES.object);
     const isDeclaration = typeof key === "string" && !key.includes(",");
     if (group.length === 1 && !isDeclaration) return group[0];
     return { term: all(group.map(({ term }) => term)), name: group[0].name, isDeclaration };

@@ -1,4 +1,5 @@
-import { partsOf } from "../../model/components.js";
+import type { Meter } from "../../common/meter.js";
+import { splitConjunctions } from "../../model/components.js";
 import type { Posted, Value } from "../../model/terms.js";
 import type { Goal } from "../goal.js";
 import type { Run } from "../run.js";
@@ -15,27 +16,29 @@ export interface Presolved {
 }
 
 /** Conjunctions in parts, and packings with their sets' sizes. */
-export function normalise(constraints: readonly Posted[]): Posted[] {
-  const parts = constraints.flatMap(partsOf);
-  const sizes = new KnownSizes(parts);
+export function normalise(constraints: readonly Posted[], meter: Meter): Posted[] {
+  const parts = splitConjunctions(constraints, meter);
+  const sizes = new KnownSizes(parts, meter);
   return parts.map((part) => sizes.foldInto(part));
 }
 
 /** Branchers name the model's own variables and expect its own order, so with `guided` those stay as they are. */
 export function* presolve(run: Run, goal: Goal, guided: boolean): Task<Presolved> {
   const { problem, shown, cost, exhaustive, varied } = goal;
-  const kept = new Set(guided ? problem.variables.keys() : [...(shown ?? []), cost ?? -1]);
-  const parts = problem.constraints.flatMap(partsOf);
+  const named = new Set([...(shown ?? []), cost]);
+  const kept = { has: (variable: number): boolean => guided || named.has(variable) };
+  const parts = splitConjunctions(problem.constraints, run.meter);
   yield;
   const reduction = inlineDefinitions({ variables: problem.variables, constraints: parts }, kept, run.meter);
   yield;
-  const renamed = new Map(reduction.origins.map((origin, index) => [origin, index]));
+  const renamed = new Int32Array(problem.variables.length);
+  for (const [index, origin] of reduction.origins.entries()) renamed[origin] = index;
   const { variables } = reduction.problem;
   const reduced: Goal = {
     ...goal,
-    problem: { variables, constraints: normalise(reduction.problem.constraints) },
-    shown: shown?.map((variable) => renamed.get(variable) as number),
-    cost: renamed.get(cost ?? -1),
+    problem: { variables, constraints: normalise(reduction.problem.constraints, run.meter) },
+    shown: shown?.map((variable) => renamed[variable]),
+    cost: cost === undefined ? undefined : renamed[cost],
   };
   if (exhaustive || guided || varied)
     return { goal: reduced, symmetry: undefined, restore: reduction.restore };

@@ -1,3 +1,4 @@
+import type { Meter } from "../../common/meter.js";
 import { packing } from "../../model/build.js";
 import { sizeBoundIn } from "../../model/size-bound.js";
 import type { BoolTerm, Interval, Posted, SetTerm } from "../../model/terms.js";
@@ -6,8 +7,11 @@ import type { BoolTerm, Interval, Posted, SetTerm } from "../../model/terms.js";
 export class KnownSizes {
   private readonly sizes: Map<SetTerm, Interval> = new Map();
 
-  constructor(constraints: readonly Posted[]) {
-    for (const constraint of constraints) if (!constraint.stamp) this.note(constraint.term);
+  constructor(constraints: readonly Posted[], meter: Meter) {
+    for (const constraint of constraints) {
+      meter.tick(8);
+      if (!constraint.stamp) this.note(constraint.term);
+    }
   }
 
   of(set: SetTerm): Interval {

@@ -15,7 +15,7 @@ interface Relation {
 /** Decides whether a swap maps a set of constraints onto itself. It may miss a symmetry, but never invents one. */
 export class SymmetryTest {
   private readonly numbers: CanonicalNumbers;
-  private readonly shapes: Shapes = new Shapes();
+  private readonly shapes: Shapes;
   private readonly present: Set<number> = new Set();
   /** Most constraints relate two variables and name no element. They are kept as labelled arcs, which is far cheaper. */
   private readonly relations: Map<string, Relation | null> = new Map();
@@ -36,6 +36,7 @@ export class SymmetryTest {
     private readonly variables: readonly Variable[],
   ) {
     this.numbers = new CanonicalNumbers(meter);
+    this.shapes = new Shapes(meter);
     for (const variable of variables)
       if (variable.op === "setVar") this.noteTrait(variable.universe, () => "");
   }
@@ -136,6 +137,7 @@ export class SymmetryTest {
   private collect(term: Term, mentioned: Set<Element>, seen: Set<Term>): void {
     if (term.op === "setVar" || term.op === "intVar" || seen.has(term)) return;
     seen.add(term);
+    this.meter.tick(4);
     if (term.op === "member" && term.args[1].op === "set") {
       this.collect(term.args[0], mentioned, seen);
       return;

@@ -32,6 +32,8 @@ const LEAST_WORK = 200_000;
 const MOST_WORK = 3_000_000;
 /** Beyond this, reading the constraints takes longer than breaking symmetry is likely to save. */
 const MAX_CONSTRAINTS = 60_000;
+const MAX_VARIABLES = 60_000;
+const MAX_ELEMENTS = 60_000;
 
 /** No swap moves the variable `fixed`. `constraints` must have no conjunctions at the top. */
 export function* findSymmetry(
@@ -39,10 +41,12 @@ export function* findSymmetry(
   { variables, constraints }: Problem,
   fixed: number | undefined,
 ): Task<Symmetry> {
-  if (constraints.length > MAX_CONSTRAINTS)
+  const isWide = (variable: Variable): boolean =>
+    variable.op === "setVar" && variable.universe.length > MAX_ELEMENTS;
+  if (constraints.length > MAX_CONSTRAINTS || variables.length > MAX_VARIABLES || variables.some(isWide))
     return { constraints, chains: [], variableClasses: [], elementClasses: [], rowSwaps: [] };
   const start = meter.work;
-  let chains = findChains(constraints, new KnownSizes(constraints));
+  let chains = findChains(constraints, new KnownSizes(constraints, meter));
   let rest: Posted[];
   let test: SymmetryTest;
   for (;;) {
@@ -120,7 +124,7 @@ function rowsOf(
   isFree: (variable: Variable) => boolean,
   meter: Meter,
 ): { key: string; variables: readonly Variable[] }[] {
-  const shapes = new Shapes();
+  const shapes = new Shapes(meter);
   return constraints.flatMap((constraint) => {
     const scope = scopeOf(constraint);
     if (scope.length <= 2 || !scope.every(isFree)) return [];
