@@ -14,6 +14,7 @@ const SUITES = [
   "queens", // the BDD core against BuDDy
   "startup", // short commands against a bare Node
   "memory", // a long search
+  "limits", // how far large and awkward models pass their limits
   "scaling", // large universes
   "optimisation", // bin packing and set partitioning against Gecode
   "structures", // routes and rosters against Gecode

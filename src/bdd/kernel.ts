@@ -9,6 +9,8 @@ const STEPS_PER_CHARGE = 512;
 /** Below this, collecting costs more in lost cache entries than the memory is worth. */
 const LEAST_NODES_TO_COLLECT = 1 << 18;
 const MARK = 0x40000000;
+/** A pass over the table reads the clock after this many integers. */
+const STRETCH = 1 << 16;
 
 /** Reports the edges that its owner still needs. */
 export type RootSource = (keep: (edge: Edge) => void) => void;
@@ -178,6 +180,7 @@ export class Kernel {
       for (let edge: Edge | undefined = root; edge !== undefined; edge = pending.pop()) {
         for (let at = edge & ~1; at !== 0 && (nodes[at] & MARK) === 0; at = nodes[at + 1]) {
           nodes[at] |= MARK;
+          this.meter.tick();
           pending.push(nodes[at + 2]);
         }
       }
@@ -203,6 +206,7 @@ export class Kernel {
     this.firstFree = 0;
     this.size = 0;
     for (let at = this.frontier - 4; at > 0; at -= 4) {
+      if (at % STRETCH === 0) this.meter.checkClock();
       if (nodes[at] & MARK) {
         nodes[at] ^= MARK;
         this.link(at);
@@ -234,7 +238,7 @@ export class Kernel {
     return this.nodes.byteLength + this.buckets.byteLength + this.cache.byteLength;
   }
 
-  /** Only ever called with an empty free list. Changes nothing unless it runs to its end. */
+  /** Only ever called with an empty free list. A memory limit changes nothing; after a time limit the tables are of no use. */
   private resize(capacity: number): void {
     if (capacity > MAX_NODES) throw new LimitReached("memory");
     const entries = Math.min(capacity, MAX_CACHE_ENTRIES);
@@ -243,13 +247,19 @@ export class Kernel {
     const buckets = allocate(() => new Int32Array(capacity));
     // A larger cache starts empty: carrying the entries over costs more than finding them again.
     if (entries * 4 > this.cache.length) this.cache = allocate(() => new Int32Array(entries * 4));
-    nodes.set(this.nodes);
+    for (let at = 0; at < this.nodes.length; at += STRETCH) {
+      nodes.set(this.nodes.subarray(at, at + STRETCH), at);
+      this.meter.tick(STRETCH);
+    }
     nodes[0] = BOTTOM;
     this.nodes = nodes;
     this.buckets = buckets;
     this.bucketShift = Math.clz32(capacity) + 1;
     this.cacheShift = Math.clz32(entries) + 1;
-    for (let at = 4; at < this.frontier; at += 4) this.link(at);
+    for (let at = 4; at < this.frontier; at += 4) {
+      if (at % STRETCH === 0) this.meter.checkClock();
+      this.link(at);
+    }
   }
 }
 

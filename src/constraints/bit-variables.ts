@@ -62,8 +62,10 @@ export class BitVariables {
     if (variable.op === "setVar") {
       meter.spend(variable.universe.length);
       meter.hold(BYTES.item * variable.universe.length);
-      for (let rank = 0; rank < variable.universe.length; rank++)
+      for (let rank = 0; rank < variable.universe.length; rank++) {
+        meter.tick();
         this.setsByBit[store.addBit() >> 1] = variable;
+      }
     } else {
       handle = integers.add(variable);
       this.byInteger[handle >> 1] = variable;

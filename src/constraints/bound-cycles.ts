@@ -117,7 +117,7 @@ export class BoundCycles extends Propagator {
       if (lap !== undefined) {
         const before = store.trailSize;
         if (!this.conclude(rule, lap)) return false;
-        if (store.trailSize > before) return true;
+        if (store.trailSize > before && rule.terms.size === 1) return true;
       }
       bound = this.latestBoundIn(rule, position);
     }

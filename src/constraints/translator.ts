@@ -184,7 +184,10 @@ export abstract class Translator {
     if (order === "sorted") return sortedBefore(this, inA, inB, strict);
     // The sizes decide, and the first difference is worth less than one element.
     const form = new LinearForm();
-    for (const [rank, bit] of inA.entries()) form.addBit(bit, 1).addBit(inB[rank], -1);
+    for (const [rank, bit] of inA.entries()) {
+      this.meter.borrow(2 * BYTES.entry);
+      form.addBit(bit, 1).addBit(inB[rank], -1);
+    }
     const tieBreak = firstDifference(this, inA, inB, strict);
     return this.ite(tieBreak, this.within(form, -Infinity, 0), this.within(form, -Infinity, -1));
   }

@@ -164,7 +164,7 @@ export class DiagramDomains implements Domains {
       summary = { bounds: subsetBounds(flat), logSize: width + Math.log2(densityOf(flat)) };
       this.summaries.set(domain, summary);
       this.summaryBytes += width + SUMMARY_OVERHEAD_BYTES;
-      this.kernel.meter.work += 16 + (width >> 2);
+      this.kernel.meter.spend(16 + (width >> 2));
     }
     return summary;
   }

@@ -47,6 +47,7 @@ export class LearningPoster {
     if (a.op !== "setVar" || b.op !== "setVar" || a === b || max < 0 || min > pairs) return false;
     const literals: Literal[] = [];
     for (const element of set.universe) {
+      this.network.meter.tick(4);
       const [inA, inB] = [rankOf(a.universe, element), rankOf(b.universe, element)];
       // A set that was put in for a variable may lack elements that the variable could hold.
       if (inA < 0 || inB < 0) return false;

@@ -38,6 +38,7 @@ export class Circuit {
     for (let node = 1; node <= count; node++) this.outputStarts[node] += this.outputStarts[node - 1];
     for (let gate = firstNodes[firstNodes.length - 1]; gate < count; gate++) {
       let sum = 0;
+      meter.tick(8 + inputStarts[gate + 1] - inputStarts[gate]);
       for (let at = inputStarts[gate]; at < inputStarts[gate + 1]; at++) {
         this.outputStarts[inputs[at]] -= 2;
         this.outputs[this.outputStarts[inputs[at]]] = FIELDS * gate;

@@ -5,6 +5,7 @@
 import { FALSE } from "../../bdd/edge.js";
 import { groupBy } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
 import type { Templates } from "../../constraints/templates.js";
 import { all, compare, has, leads, precedes, relate } from "../../model/build.js";
 import { scopeOf } from "../../model/components.js";
@@ -82,6 +83,7 @@ export function breakSymmetry(
     const columnOf = (element: Element): BoolTerm[] => holders.map((set) => has(set, element));
     return members.slice(1).map((next, at) => {
       meter.spend(16 * holders.length);
+      meter.hold(4 * BYTES.map + 3 * BYTES.object * holders.length);
       return leads(columnOf(members[at]), columnOf(next), false);
     });
   });

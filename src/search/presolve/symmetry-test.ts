@@ -1,5 +1,6 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
 import { type Shape, Shapes } from "../../constraints/shapes.js";
 import type { Element, Elements } from "../../model/elements.js";
 import type { Posted, Term, Variable } from "../../model/terms.js";
@@ -58,6 +59,7 @@ export class SymmetryTest {
     const mentioned = new Set<Element>();
     this.collect(constraint.stamp?.pattern ?? constraint.term, mentioned, new Set());
     this.meter.spend(mentioned.size);
+    this.meter.hold(BYTES.object * (mentioned.size + variables.length));
     for (const element of mentioned) remember(this.byElement, element, () => []).push(constraint);
   }
 
@@ -126,6 +128,7 @@ export class SymmetryTest {
   }
 
   private neighboursOf(variable: Variable): Set<number> {
+    if (this.arcs[variable.index] === undefined) this.meter.hold(BYTES.map);
     this.arcs[variable.index] ??= new Set();
     return this.arcs[variable.index];
   }
@@ -171,6 +174,7 @@ export class SymmetryTest {
     if (this.noted.has(id)) return;
     this.noted.add(id);
     this.meter.spend(elements.length);
+    this.meter.hold(BYTES.object * elements.length);
     for (const [rank, element] of elements.entries())
       this.traits.set(element, `${this.traits.get(element) ?? ""} ${id}${detail(rank)}`);
   }
