@@ -1,11 +1,10 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { runFlatZinc } from "../flatzinc/run.js";
 import { Session } from "../flatzinc/session.js";
-import { withCrew } from "../node/crew.js";
 import { readSource } from "../node/files.js";
 import { runFlatZincOn } from "../node/flatzinc.js";
 import { CONSISTENCIES, type Consistency } from "../search/options.js";
-import { Run, type Statistics } from "../search/run.js";
+import type { Statistics } from "../search/run.js";
 import { finishAsync } from "../search/task.js";
 import { positiveNumber, threadCount, wholeNumber } from "./arguments.js";
 import { commandCrew } from "./crew.js";
@@ -58,10 +57,8 @@ async function solveFile(path: string, flags: Flags): Promise<void> {
   if (flags.verbose) log(`solving ${path}`);
   const session = new Session(source, options, terminal);
   const { parallel = 1, freeSearch = false } = flags;
-  const stoppedBy = await (parallel > 1 && session.translation
-    ? withCrew(commandCrew(new Run(session.settings), parallel), (crew) =>
-        runFlatZincOn(crew, session, source, freeSearch),
-      )
+  const stoppedBy = await (parallel > 1
+    ? runFlatZincOn((run) => commandCrew(run, parallel), session, source, freeSearch)
     : finishAsync(runFlatZinc(session)));
   if (stoppedBy === "memory") terminal.warn("stopped at the memory limit");
 }
@@ -71,7 +68,7 @@ main(
     new Command("fzn-fano")
       .description("Solves a FlatZinc file.")
       .version(version)
-      .argument("<file>", "a .fzn file")
+      .argument("<file>", "a FlatZinc file, as text or JSON")
       .option("-a, --all-solutions", "print every solution, or every improvement")
       .option("-n, --num-solutions <n>", "stop after this many; 0 means no limit", wholeNumber)
       .option("-i, --intermediate", "print every improvement when optimising")

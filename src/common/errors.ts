@@ -25,6 +25,10 @@ export function invalid(argument: string, problem: string): FanoError {
   return new FanoError("invalid-argument", argument, problem);
 }
 
+export function isTooLarge(error: unknown): error is FanoError {
+  return error instanceof FanoError && error.code === "too-large";
+}
+
 /** A size as an error message shows it. */
 export function describeSize(size: number): string {
   return Number.isSafeInteger(Math.round(size)) ? Math.round(size).toLocaleString("en") : "more than 10^15";

@@ -1,3 +1,5 @@
+import { lowerBound } from "../common/lists.js";
+import type { Meter } from "../common/meter.js";
 import type { IntVariable, Variable } from "../model/terms.js";
 import type { Strategy } from "../search/branchers.js";
 import {
@@ -18,11 +20,12 @@ export interface Phase {
 }
 
 /** The searches in the annotations, in order. Anything else in them is a hint that Fano does without. */
-export function phasesOf(annotations: readonly Expr[]): Phase[] {
+export function phasesOf(annotations: readonly Expr[], meter: Meter): Phase[] {
   return annotations.filter(isCall).flatMap(({ name, args }: Call): Phase[] => {
     const [variables = 0, select = 0, choose = 0] = args;
-    if (name === "seq_search" && isList(variables)) return phasesOf(variables);
+    if (name === "seq_search" && isList(variables)) return phasesOf(variables, meter);
     if (!/^(int|bool|set)_search$/.test(name) || !isList(variables)) return [];
+    meter.spend(variables.length);
     const word = (expr: Expr): string => (isCall(expr) ? expr.name : "");
     return [
       {
@@ -34,15 +37,38 @@ export function phasesOf(annotations: readonly Expr[]): Phase[] {
   });
 }
 
-/** `degreeOf` says how many constraints a variable is in. */
+const INNER_CHOICE = /^(indomain_(median|middle|random)|outdomain_(median|random))$/;
+
+/** Whether the phase depends on the gaps in its integers' domains. */
+export function readsGaps({ select, choose }: Phase): boolean {
+  return select === "max_regret" || choose === "indomain_interval" || INNER_CHOICE.test(choose);
+}
+
+export function readsDegrees({ select }: Phase): boolean {
+  return select === "occurrence" || select === "most_constrained" || select === "dom_w_deg";
+}
+
+interface Context extends ChooserContext {
+  /** By variable: how many constraints it is in. */
+  readonly degrees: ArrayLike<number>;
+  /** As in `Flagged`. */
+  readonly firstFlags: ReadonlyMap<number, number>;
+}
+
 export function strategyOf(
   { variables, select, choose }: Phase,
-  degreeOf: (variable: number) => number,
+  degrees: Context["degrees"],
+  firstFlags: Context["firstFlags"],
 ): Strategy {
-  return (context: ChooserContext): Chooser => {
+  const isInner = INNER_CHOICE.test(choose);
+  const triesValue = choose.startsWith("indomain");
+  return (given: ChooserContext): Chooser => {
+    const context = { ...given, degrees, firstFlags };
     const { domains } = context;
-    const next = selector(context, variables, select, degreeOf);
-    // "Equals v" is two decisions, at least v and then at most v. This holds the variable between them, from 1.
+    const next =
+      select === "dom_w_deg" ? byWeightedDegree(context, variables) : selector(context, variables, select);
+    // Without a flag, "equals v" is two decisions: at least v, then at most v. This holds the variable between
+    // them, from 1.
     const halfway = context.newCursor();
     const target = context.newCursor();
     return (): Choice | undefined => {
@@ -54,23 +80,44 @@ export function strategyOf(
       const variable = next();
       if (variable === undefined) return undefined;
       if (context.variables[variable].op === "setVar") return chooseElement(context, variable, choose);
-      const choice = chooseValue(context, variable, choose);
-      if (choice.first && /^indomain_(median|middle|random)$/.test(choose)) {
+      if (!isInner) return chooseValue(context, variable, choose);
+      const value = innerValue(context, variable, choose);
+      const flag = flagOf(context, variable, value);
+      if (flag !== undefined && !domains.isFixed(flag))
+        return { variable: flag, point: 1, first: triesValue };
+      if (!triesValue) return avoid(context, variable, value);
+      if (value > domains.min(variable)) {
         halfway.moveTo(variable + 1);
-        target.moveTo(choice.point);
+        target.moveTo(value);
       }
-      return choice;
+      return tryOnly(context, variable, value);
     };
   };
 }
 
-function selector(
-  context: ChooserContext,
-  order: readonly number[],
-  select: string,
-  degreeOf: (variable: number) => number,
-): () => number | undefined {
-  const { domains, variables, random } = context;
+/** Not every engine can name the constraint that failed, so a failure adds to the variable last branched on. */
+function byWeightedDegree(context: Context, order: readonly number[]): () => number | undefined {
+  const { domains, degrees } = context;
+  const weights = new Map<number, number>();
+  const weightOf = (variable: number): number => weights.get(variable) ?? 1 + degrees[variable];
+  const find = leastScore(
+    context,
+    order,
+    (variable) => domains.logSize(variable) - Math.log2(weightOf(variable)),
+  );
+  let last: number | undefined;
+  let counted = 0;
+  return (): number | undefined => {
+    const failures = context.failures?.() ?? 0;
+    if (last !== undefined) weights.set(last, weightOf(last) + failures - counted);
+    counted = failures;
+    last = find();
+    return last;
+  };
+}
+
+function selector(context: Context, order: readonly number[], select: string): () => number | undefined {
+  const { domains, variables, random, degrees } = context;
   const end = (variable: number, largest: boolean): number => {
     const term: Variable = variables[variable];
     if (term.op === "setVar") return term.universe[domains.undecidedRank(variable, largest)] as number;
@@ -87,14 +134,10 @@ function selector(
     ["smallest", (variable: number): number => end(variable, false)],
     ["largest", (variable: number): number => -end(variable, true)],
     ["max_regret", (variable: number): number => -regret(variable)],
-    ["occurrence", (variable: number): number => -degreeOf(variable)],
+    ["occurrence", (variable: number): number => -degrees[variable]],
     [
       "most_constrained",
-      (variable: number): number => domains.logSize(variable) + 1e-9 / (1 + degreeOf(variable)),
-    ],
-    [
-      "dom_w_deg",
-      (variable: number): number => domains.logSize(variable) - Math.log2(1 + degreeOf(variable)),
+      (variable: number): number => domains.logSize(variable) + 1e-9 / (1 + degrees[variable]),
     ],
     ["random", (): number => random.fraction()],
   ]);
@@ -116,20 +159,34 @@ function chooseElement(context: ChooserContext, variable: number, choose: string
   };
 }
 
-/** The declared values between an integer's current bounds, ascending. An engine does not show other gaps. */
+/** An integer's current values, ascending. One without flags shows only the gaps that were declared. */
 interface Candidates {
   readonly count: number;
   at(position: number): number;
 }
 
-function candidatesOf({ domains, variables }: ChooserContext, variable: number): Candidates {
-  const { values } = variables[variable] as IntVariable;
-  const min = domains.min(variable);
-  const max = domains.max(variable);
-  if (values === undefined) return { count: max - min + 1, at: (position: number): number => min + position };
-  const start = firstWhere(values.length, (position) => values[position] >= min);
-  const end = firstWhere(values.length, (position) => values[position] > max);
-  return { count: end - start, at: (position: number): number => values[start + position] };
+function candidatesOf(context: Context, variable: number): Candidates {
+  const { domains, variables, firstFlags, meter } = context;
+  const { values, min: least } = variables[variable] as IntVariable;
+  const [min, max] = [domains.min(variable), domains.max(variable)];
+  const start = values ? lowerBound(values, min) : min - least;
+  const count = (values ? lowerBound(values, max) : max - least) - start + 1;
+  const at = (position: number): number => (values ? values[start + position] : min + position);
+  const first = firstFlags.get(variable);
+  if (first === undefined) return { count, at };
+  meter.spend(count);
+  const left = [min];
+  for (let position = 1; position < count - 1; position++)
+    if (domains.max(first + start + position) === 1) left.push(at(position));
+  left.push(max);
+  return { count: left.length, at: (position: number): number => left[position] };
+}
+
+/** The variable that says "equals this value", if there is one. */
+function flagOf({ variables, firstFlags }: Context, variable: number, value: number): number | undefined {
+  const { values, min } = variables[variable] as IntVariable;
+  const first = firstFlags.get(variable);
+  return first === undefined ? undefined : first + (values ? lowerBound(values, value) : value - min);
 }
 
 /** The first position below `count` from which on `holds` is true, or `count`. */
@@ -144,7 +201,7 @@ function firstWhere(count: number, holds: (position: number) => boolean): number
 }
 
 /** The value that a median, middle or random rule names. The lesser wins a tie. */
-function innerValue(context: ChooserContext, variable: number, choose: string): number {
+function innerValue(context: Context, variable: number, choose: string): number {
   const { count, at } = candidatesOf(context, variable);
   if (choose.endsWith("random")) return at(context.random.below(count));
   if (choose.endsWith("median")) return at(Math.floor((count - 1) / 2));
@@ -153,42 +210,39 @@ function innerValue(context: ChooserContext, variable: number, choose: string): 
   return above > 0 && mean - at(above - 1) <= at(above) - mean ? at(above - 1) : at(above);
 }
 
-function chooseValue(context: ChooserContext, variable: number, choose: string): Choice {
+function tryOnly({ domains }: Context, variable: number, value: number): Choice {
+  const min = domains.min(variable);
+  return { variable, point: Math.max(value, min + 1), first: value > min };
+}
+
+function avoid({ domains }: Context, variable: number, value: number): Choice {
+  const max = domains.max(variable);
+  return { variable, point: Math.min(value + 1, max), first: value < max };
+}
+
+function chooseValue(context: Context, variable: number, choose: string): Choice {
   const min = context.domains.min(variable);
   const max = context.domains.max(variable);
   const middle = min + Math.floor((max - min) / 2);
-  const tryOnly = (value: number): Choice => ({
-    variable,
-    point: Math.max(value, min + 1),
-    first: value > min,
-  });
-  const avoid = (value: number): Choice => ({
-    variable,
-    point: Math.min(value + 1, max),
-    first: value < max,
-  });
   switch (choose) {
     case "indomain_max":
-      return tryOnly(max);
-    case "indomain_median":
-    case "indomain_middle":
-    case "indomain_random":
-      return tryOnly(innerValue(context, variable, choose));
+      return tryOnly(context, variable, max);
+    case "indomain_interval": {
+      const { count, at } = candidatesOf(context, variable);
+      const length = firstWhere(count, (position) => at(position) > min + position);
+      return { variable, point: length < count ? min + length : middle + 1, first: false };
+    }
     case "indomain_split":
-    case "indomain_interval":
       return { variable, point: middle + 1, first: false };
     case "indomain_reverse_split":
       return { variable, point: middle + 1, first: true };
     case "indomain_split_random":
       return { variable, point: middle + 1, first: context.random.below(2) === 1 };
     case "outdomain_min":
-      return avoid(min);
+      return avoid(context, variable, min);
     case "outdomain_max":
-      return avoid(max);
-    case "outdomain_median":
-    case "outdomain_random":
-      return avoid(innerValue(context, variable, choose));
+      return avoid(context, variable, max);
     default:
-      return tryOnly(min);
+      return tryOnly(context, variable, min);
   }
 }

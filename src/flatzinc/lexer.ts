@@ -1,10 +1,12 @@
 import type { FanoError } from "../common/errors.js";
+import type { Meter } from "../common/meter.js";
 import type { Source } from "./source.js";
 
 export type TokenKind = "name" | "integer" | "infinity" | "float" | "string" | "symbol" | "end";
 
 const NUMBER = /[-+]?(?:0x[0-9a-fA-F]+|0o[0-7]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)/y;
 const INFINITY = /[-+]?infinity\b/y;
+export const UNSAFE_INTEGER = "this integer is past the limit of ±(2^53 - 1)";
 const SYMBOLS = "()[]{},;=:";
 /** Up to this many decimal digits cannot pass the safe integers. */
 const SAFE_DIGITS = 15;
@@ -22,12 +24,15 @@ export class Lexer {
   kind: TokenKind = "end";
   /** Of a name or a symbol. */
   text = "";
-  /** Of an integer or an infinity. */
+  /** Of an integer or an infinity. An integer past the safe ones is rounded. */
   value = 0;
   start = 0;
   private end = 0;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly meter: Meter,
+  ) {
     this.advance();
   }
 
@@ -52,6 +57,7 @@ export class Lexer {
       this.kind = "symbol";
       this.text = text.slice(start, end);
     }
+    this.meter.spend(1 + ((end - this.end) >> 4));
     this.end = end;
   }
 
@@ -76,8 +82,14 @@ export class Lexer {
   expectInteger(): number {
     const { kind, value } = this;
     if (kind !== "integer") throw this.expected("an integer");
+    this.checkSafe();
     this.advance();
     return value;
+  }
+
+  checkSafe(): void {
+    if (this.kind === "integer" && !Number.isSafeInteger(this.value))
+      throw this.source.error(this.start, UNSAFE_INTEGER, "too-large");
   }
 
   expected(what: string): FanoError {
@@ -118,8 +130,6 @@ export class Lexer {
     const size = Number(literal.replace(/^[-+]/, ""));
     this.value = literal[0] === "-" ? 0 - size : size;
     if (/^[-+]?\d+[.eE]/.test(literal)) this.kind = "float";
-    else if (!Number.isSafeInteger(size))
-      throw this.source.error(start, "this integer is past the limit of ±(2^53 - 1)", "too-large");
     return start + literal.length;
   }
 

@@ -1,5 +1,6 @@
 import { tooMany } from "../common/checks.js";
 import { remember } from "../common/lists.js";
+import type { Meter } from "../common/meter.js";
 import * as build from "../model/build.js";
 import type { Elements } from "../model/elements.js";
 import type { BoolTerm, IntTerm, SetTerm, Variable } from "../model/terms.js";
@@ -28,6 +29,8 @@ export class Terms {
   private readonly listed: Map<IntSet, Elements> = new Map();
   private readonly integers: Map<number, IntTerm> = new Map();
 
+  constructor(readonly meter: Meter) {}
+
   declare({ kind, index, name }: Declared, domain: IntSet): void {
     if (kind === "set") this.variables[index] = build.setVariable(index, name, this.elementsOf(domain));
     else if (sizeOf(domain) > 0)
@@ -41,10 +44,14 @@ export class Terms {
   /** Equal sets come as one array, which is how templates tell universes apart quickly. */
   elementsOf(set: IntSet): Elements {
     if (sizeOf(set) > build.MAX_UNIVERSE) throw tooMany("a set", build.MAX_UNIVERSE, "elements");
-    const find = (): Elements =>
-      remember(this.universes, set.values?.join() ?? `${set.min}..${set.max}`, () =>
-        build.possibleValues(set),
-      );
+    const list = (): Elements => {
+      this.meter.spend(sizeOf(set));
+      return build.possibleValues(set);
+    };
+    const find = (): Elements => {
+      this.meter.spend(set.values?.length ?? 1);
+      return remember(this.universes, set.values?.join() ?? `${set.min}..${set.max}`, list);
+    };
     return set.values ? remember(this.listed, set, find) : find();
   }
 
@@ -104,7 +111,7 @@ export class Operands {
     const items = this.items(at);
     if (length !== undefined && items.length !== length)
       throw this.wrong(at, `must have ${length} items, not ${items.length}`);
-    return items.map((item) => (typeof item === "boolean" ? Number(item) : this.asConstant(item, at)));
+    return items.map((item) => this.asConstant(item, at));
   }
 
   /** Undefined for a variable. A range is not listed, so it may be huge. */
@@ -132,20 +139,25 @@ export class Operands {
 
   private asSet(expr: Expr, at: number): SetTerm {
     this.check(expr, at, "set");
-    return isDeclared(expr)
+    const set = isDeclared(expr)
       ? (this.terms.variables[expr.index] as SetTerm)
       : build.setConstant(this.terms.elementsOf(expr as IntSet));
+    // Most uses of a set pass over its universe.
+    this.terms.meter.spend(set.universe.length);
+    return set;
   }
 
   private asConstant(expr: Expr, at: number): number {
     this.check(expr, at, "int");
     if (isDeclared(expr)) throw this.wrong(at, `must be constant, but ${expr.name} is a variable`);
-    return expr as number;
+    return Number(expr);
   }
 
+  /** MiniZinc 2.8 and 2.9 write Booleans where integers belong, so those pass as 0 and 1. */
   private check(expr: Expr, at: number, type: string): void {
     const found = typeOf(expr);
-    if (found !== type)
+    this.terms.meter.spend(1);
+    if (found !== type && !(found === "bool" && type === "int"))
       throw this.wrong(
         at,
         `has type ${found} where ${type} is needed${found === "float" ? `. ${NO_FLOATS}` : ""}`,

@@ -10,17 +10,19 @@ export const MARKERS = {
 } as const;
 
 export function solutionText(outputs: readonly Output[], values: readonly Value[]): string {
-  const show = (scalar: Scalar): string => {
-    if (typeof scalar !== "object") return String(scalar);
+  const show = (scalar: Scalar, isInteger: boolean): string => {
+    if (typeof scalar !== "object") return String(isInteger ? Number(scalar) : scalar);
     if (!isDeclared(scalar)) return scalar.min > scalar.max ? "{}" : setText(scalar);
     const value = values[scalar.index];
     return typeof value === "number"
-      ? String(scalar.kind === "bool" ? value === 1 : value)
+      ? String(scalar.kind === "bool" && !isInteger ? value === 1 : value)
       : `{${value.join(",")}}`;
   };
-  const lines = outputs.map(({ name, value, dimensions = [] }) => {
-    if (!isList(value)) return `${name} = ${show(value)};\n`;
-    return `${name} = array${dimensions.length}d(${dimensions.map(setText).join(", ")}, [${value.map(show).join(", ")}]);\n`;
+  const lines = outputs.map(({ name, value, dimensions, isInteger = false }) => {
+    if (!isList(value)) return `${name} = ${show(value, isInteger)};\n`;
+    const list = `[${value.map((item) => show(item, isInteger)).join(", ")}]`;
+    if (dimensions === undefined) return `${name} = ${list};\n`;
+    return `${name} = array${dimensions.length}d(${dimensions.map(setText).join(", ")}, ${list});\n`;
   });
   return lines.join("") + MARKERS.solution;
 }

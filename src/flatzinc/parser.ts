@@ -20,7 +20,7 @@ import {
 
 /** Of arrays and annotations. */
 export const MAX_NESTING = 200;
-const MAX_VARIABLES = 5_000_000;
+export const MAX_VARIABLES = 5_000_000;
 export const NO_FLOATS = "Fano solves over sets, integers and Booleans, and has no floats";
 
 interface Type {
@@ -33,22 +33,47 @@ export function parse(source: Source, meter: Meter): Program {
   return new Parser(source, meter).program();
 }
 
+export function objectiveOf(
+  source: Source,
+  sense: "minimize" | "maximize",
+  value: Expr,
+  offset: number,
+): Program["objective"] {
+  if (typeof value !== "object") return { sense, value: Number(value), offset };
+  if (isDeclared(value) && value.kind !== "set") return { sense, value, offset };
+  throw source.error(offset, typeOf(value) === "float" ? NO_FLOATS : "the objective must be an integer");
+}
+
+/** The index sets in the `output_array` annotation of an array of this name and length. */
+export function dimensionsIn(
+  source: Source,
+  { args, offset }: Call,
+  name: string,
+  length: number,
+): readonly IntSet[] {
+  const [dimensions = 0] = args;
+  const fits = isList(dimensions) && dimensions.length > 0 && dimensions.every(isIntSet);
+  if (fits && dimensions.reduce((size, indices) => size * sizeOf(indices), 1) === length) return dimensions;
+  throw source.error(offset, `output_array must list index sets that fit the ${length} items of ${name}`);
+}
+
 class Parser {
   private readonly lexer: Lexer;
   private readonly names: Map<string, Expr> = new Map();
   private readonly variables: Declared[] = [];
   private readonly constraints: Call[] = [];
   private readonly outputs: Output[] = [];
+  private readonly otherAnnotations: Set<string> = new Set();
 
   constructor(
     private readonly source: Source,
     private readonly meter: Meter,
   ) {
-    this.lexer = new Lexer(source);
+    this.lexer = new Lexer(source, meter);
   }
 
   program(): Program {
-    const { lexer, variables, constraints, outputs } = this;
+    const { lexer, variables, constraints, outputs, otherAnnotations } = this;
     while (!lexer.accept("solve")) {
       if (lexer.kind === "end") throw lexer.expected("a solve item");
       if (lexer.text === "include")
@@ -62,7 +87,7 @@ class Parser {
     const objective = this.objective();
     lexer.expect(";");
     if (lexer.kind !== "end") throw lexer.expected("nothing after the solve item");
-    return { variables, constraints, outputs, annotations, objective };
+    return { variables, constraints, outputs, annotations, otherAnnotations, objective };
   }
 
   private skipPredicate(): void {
@@ -79,7 +104,7 @@ class Parser {
     const name = lexer.expectName("a predicate's name");
     lexer.expect("(");
     this.constraints.push({ kind: "call", name, args: this.list(")", 1, false), offset });
-    this.annotations();
+    this.noteAnnotations();
   }
 
   private objective(): Program["objective"] {
@@ -89,13 +114,7 @@ class Parser {
     if (sense !== "minimize" && sense !== "maximize") throw lexer.expected("satisfy, minimize or maximize");
     lexer.advance();
     const offset = lexer.start;
-    const value = this.expression(0, false);
-    if (typeof value === "number" || (isDeclared(value) && value.kind !== "set"))
-      return { sense, value, offset };
-    throw this.source.error(
-      offset,
-      typeOf(value) === "float" ? NO_FLOATS : "the objective must be an integer",
-    );
+    return objectiveOf(this.source, sense, this.expression(0, false), offset);
   }
 
   private declaration(): void {
@@ -109,7 +128,7 @@ class Parser {
     if (this.names.has(name)) throw source.error(offset, `${name} is declared twice`);
     if (type.base === "float" && type.isVariable)
       throw source.error(offset, `${name} is a float variable. ${NO_FLOATS}`);
-    const annotations = this.annotations();
+    const annotations = this.noteAnnotations();
     const introduced = annotations.some((annotation) => annotation.name === "var_is_introduced");
 
     let value: Expr;
@@ -120,6 +139,7 @@ class Parser {
     } else {
       const isEndless = type.domain !== undefined && sizeOf(type.domain) === Infinity;
       const declare = (own: string): Declared => {
+        this.meter.spend(4);
         const variable = {
           kind: type.base as Declared["kind"],
           name: own,
@@ -138,7 +158,8 @@ class Parser {
           : Array.from({ length }, (_, at) => declare(`${name}[${at + 1}]`));
     }
     this.names.set(name, value);
-    if (type.base !== "float") this.noteOutput(name, value as Output["value"], annotations);
+    if (type.base !== "float")
+      this.noteOutput(name, value as Output["value"], type.base === "int", annotations);
   }
 
   private arrayLength(): number {
@@ -170,7 +191,7 @@ class Parser {
       (isVariable && this.names.has(lexer.text));
     if (!isDomain)
       throw lexer.expected(isVariable || isSet ? "a type" : "a declaration, a constraint or a solve item");
-    const domain = this.expression(0, false);
+    const domain = this.expression(0, false, true);
     if (isIntSet(domain)) return { isVariable, base: isSet ? "set" : "int", domain };
     if (typeOf(domain) === "float") return { isVariable, base: "float" };
     throw this.source.error(offset, "a domain must be a range or a set of integers");
@@ -186,7 +207,8 @@ class Parser {
       throw this.source.error(offset, `${name} must be an array of ${length} items`);
     }
     for (const item of length === undefined ? [value] : (value as readonly Expr[])) {
-      if (typeOf(item) !== base)
+      this.meter.spend(1);
+      if (typeOf(item) !== base && !(base === "int" && typeOf(item) === "bool"))
         throw this.source.error(
           offset,
           `${name} is of type ${base}, but is given one of type ${typeOf(item)}`,
@@ -203,24 +225,24 @@ class Parser {
     if (domain) this.constraints.push({ kind: "call", name, args: [item, domain], offset });
   }
 
-  private noteOutput(name: string, value: Scalar | readonly Scalar[], annotations: readonly Call[]): void {
+  private noteOutput(
+    name: string,
+    value: Scalar | readonly Scalar[],
+    isInteger: boolean,
+    annotations: readonly Call[],
+  ): void {
     const wanted = annotations.find(
       (annotation) => annotation.name === (isList(value) ? "output_array" : "output_var"),
     );
     if (wanted === undefined) return;
-    if (!isList(value)) {
-      this.outputs.push({ name, value });
-      return;
-    }
-    const [dimensions = 0] = wanted.args;
-    const fits = isList(dimensions) && dimensions.length > 0 && dimensions.every(isIntSet);
-    if (!fits || dimensions.reduce((size, indices) => size * sizeOf(indices), 1) !== value.length) {
-      throw this.source.error(
-        wanted.offset,
-        `output_array must list index sets that fit the ${value.length} items of ${name}`,
-      );
-    }
-    this.outputs.push({ name, value, dimensions });
+    const dimensions = isList(value) ? dimensionsIn(this.source, wanted, name, value.length) : undefined;
+    this.outputs.push({ name, value, dimensions, isInteger });
+  }
+
+  private noteAnnotations(): Call[] {
+    const annotations = this.annotations();
+    for (const { name } of annotations) this.otherAnnotations.add(name);
+    return annotations;
   }
 
   private annotations(): Call[] {
@@ -232,7 +254,8 @@ class Parser {
     return found;
   }
 
-  private expression(depth: number, inAnnotation: boolean): Expr {
+  /** A domain may reach past the safe integers, since its constraints may narrow it. */
+  private expression(depth: number, inAnnotation: boolean, isDomain: boolean = false): Expr {
     const { lexer } = this;
     const { kind, value, start } = lexer;
     this.meter.spend(2);
@@ -242,19 +265,21 @@ class Parser {
     if (lexer.accept("[")) return this.list("]", depth + 1, inAnnotation);
     if (lexer.accept("{")) return this.setLiteral(start, depth + 1);
     if (kind === "symbol" || kind === "end") throw lexer.expected("a value");
+    if (!(isDomain && value < 0)) lexer.checkSafe();
     lexer.advance();
     if (kind === "string") return { kind };
     const mayStartRange = kind !== "infinity" || value < 0;
-    if (mayStartRange && lexer.accept("..")) return this.rangeFrom(value, kind === "float");
+    if (mayStartRange && lexer.accept("..")) return this.rangeFrom(value, kind === "float", isDomain);
     if (kind === "infinity") throw this.source.error(start, "infinity can only be the open end of a range");
     return kind === "float" ? { kind } : value;
   }
 
-  private rangeFrom(min: number, isFloat: boolean): Expr {
+  private rangeFrom(min: number, isFloat: boolean, isDomain: boolean): Expr {
     const { lexer } = this;
     const { kind, value: max } = lexer;
     if (kind !== "integer" && kind !== "float" && !(kind === "infinity" && max > 0))
       throw lexer.expected("a number");
+    if (!(isDomain && max > 0)) lexer.checkSafe();
     lexer.advance();
     return isFloat || kind === "float" ? { kind: "float" } : { kind: "values", min, max };
   }
@@ -281,9 +306,13 @@ class Parser {
   private setLiteral(offset: number, depth: number): Expr {
     const items = this.list("}", depth, false);
     if (items.some((item) => typeOf(item) === "float")) return { kind: "float" };
-    if (!items.every((item) => typeof item === "number"))
+    if (!items.every((item) => typeof item !== "object"))
       throw this.source.error(offset, "a set must hold integers");
-    const values = sortedSet(items);
+    const listed = items.map(Number);
+    // MiniZinc writes them in order, and sorting cannot stop for the time limit.
+    const values = listed.every((value, at) => at === 0 || listed[at - 1] < value)
+      ? listed
+      : sortedSet(listed);
     const [min = 1, max = 0] = [values[0], values.at(-1)];
     return { kind: "values", min, max, values: values.length === max - min + 1 ? undefined : values };
   }

@@ -11,6 +11,7 @@ import {
 import { GLOBAL_FUNCTIONS, GLOBAL_RELATIONS } from "./globals.js";
 import type { Operands } from "./operands.js";
 import { NO_FLOATS } from "./parser.js";
+import { PRODUCT_RELATIONS } from "./products.js";
 import type { Source } from "./source.js";
 import type { Call } from "./syntax.js";
 
@@ -28,6 +29,7 @@ export function functionOf({ name, args }: Call): Functions[string] | undefined 
 
 function plain(name: string, arity: number): Relations[string] | undefined {
   const key = keyOf(name, arity);
+  if (PRODUCT_RELATIONS[key]) return PRODUCT_RELATIONS[key];
   if (FUNCTIONS[key] === undefined) return RELATIONS[key];
   const [result, compute] = FUNCTIONS[key];
   return (o: Operands): BoolTerm => {

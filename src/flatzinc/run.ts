@@ -1,24 +1,32 @@
 import type { Limit } from "../common/meter.js";
-import { NO_WORK, Run } from "../search/run.js";
+import { Run } from "../search/run.js";
 import { listing } from "../search/solutions.js";
 import { optimise } from "../search/solve.js";
 import type { Task } from "../search/task.js";
-import type { Session } from "./session.js";
+import type { Search, SearchResult, Session } from "./session.js";
 
 /** Solves a file and prints what MiniZinc expects. Returns the limit that cut it short, if any did. */
 export function* runFlatZinc(session: Session): Task<Limit | undefined> {
-  if (session.translation === undefined)
-    return session.end({ status: "unknown", stoppedBy: "time", stats: NO_WORK }, NO_WORK);
-  const { problem, shown } = session.translation;
-  const run = new Run(session.settings);
-  const task = session.lists
+  for (let search = session.nextSearch(); search; search = session.nextSearch()) {
+    const run = new Run(search.settings);
+    try {
+      session.endSearch(yield* solutionsInto(session, search, run), run.statistics());
+    } catch (error) {
+      session.failSearch(error, run.statistics());
+    }
+  }
+  return session.end();
+}
+
+function* solutionsInto(session: Session, { problem, shown, lists }: Search, run: Run): Task<SearchResult> {
+  const task = lists
     ? listing(run, problem, shown)
     : optimise(run, problem, (solution) => session.take(solution));
-  while (!session.hasEnough) {
+  while (session.wantsMore) {
     const step = task.next();
-    if (step.done) return session.end(step.value, run.statistics());
+    if (step.done) return step.value;
     if (step.value) session.take(step.value);
     yield;
   }
-  return session.end(undefined, run.statistics());
+  return undefined;
 }

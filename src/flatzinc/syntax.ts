@@ -16,7 +16,7 @@ export interface Declared {
   readonly name: string;
   /** Its position among the variables. */
   readonly index: number;
-  /** An integer's values, or a set's universe. Undefined if the file gives none. */
+  /** An integer's values, or a set's universe. Undefined if the file gives none. Its ends may be unsafe integers. */
   readonly domain: IntSet | undefined;
   readonly introduced: boolean;
   readonly offset: number;
@@ -41,15 +41,20 @@ export type Expr = Scalar | Call | Opaque | readonly Expr[];
 export interface Output {
   readonly name: string;
   readonly value: Scalar | readonly Scalar[];
-  /** For an array: its index sets. */
+  /** For an array: its index sets, if the file gives them. */
   readonly dimensions?: readonly IntSet[];
+  /** Whether it is of type int, so that a Boolean in it prints as 0 or 1. */
+  readonly isInteger?: boolean;
 }
 
 export interface Program {
   readonly variables: readonly Declared[];
   readonly constraints: readonly Call[];
   readonly outputs: readonly Output[];
+  /** Of the solve item. */
   readonly annotations: readonly Call[];
+  /** The names of those on variables and constraints. */
+  readonly otherAnnotations: ReadonlySet<string>;
   readonly objective?: {
     readonly sense: "minimize" | "maximize";
     readonly value: number | Declared;
@@ -79,6 +84,11 @@ export function typeOf(expr: Expr): "int" | "bool" | "set" | "float" | "string" 
   if (isList(expr)) return "array";
   if (expr.kind === "values") return "set";
   return expr.kind === "call" ? "annotation" : expr.kind;
+}
+
+/** How many arguments it has, with each item of an array counted. */
+export function itemCount({ args }: Call): number {
+  return args.reduce<number>((count, arg) => count + (isList(arg) ? arg.length : 1), 0);
 }
 
 export function sizeOf({ min, max, values }: IntSet): number {

@@ -1,135 +1,121 @@
-import { exact } from "../common/checks.js";
-import { FanoError } from "../common/errors.js";
-import { remember } from "../common/lists.js";
 import type { Meter } from "../common/meter.js";
-import { magnitude } from "../model/arithmetic.js";
-import { intConstant, truth } from "../model/build.js";
+import { intConstant, valueCount } from "../model/build.js";
 import { partsOf, scopeOf } from "../model/components.js";
-import type { IntTerm, IntVariable, Posted, Problem, Value } from "../model/terms.js";
+import type { IntTerm, IntVariable, Problem, Value } from "../model/terms.js";
 import type { Strategy } from "../search/branchers.js";
 import { inlineDefinitions } from "../search/presolve/definitions.js";
-import { phasesOf, strategyOf } from "./annotations.js";
-import type { Relations } from "./builtins.js";
-import { inferDomains } from "./missing-domains.js";
-import { Operands, Terms } from "./operands.js";
-import { predicateFor } from "./predicates.js";
+import { phasesOf, readsDegrees, readsGaps, strategyOf } from "./annotations.js";
+import { type Formulation, formulate, relax } from "./domains.js";
 import type { Source } from "./source.js";
-import { type Declared, type IntSet, isDeclared, type Program } from "./syntax.js";
+import { type Declared, isDeclared, isList, type Program } from "./syntax.js";
+import { withValueFlags } from "./value-flags.js";
+
+/** One search of a file. A file that needs guessed ranges may take several. */
+export interface Stage {
+  /** How wide a guess is. Without it, the stage is a relaxation that guesses nothing and has no objective. */
+  readonly width?: number;
+  /** Only solutions with a better objective than this are wanted. */
+  readonly toBeat?: number;
+}
 
 /** A file as the solver takes it. */
-export interface Translation {
+export interface Translation extends Pick<Formulation, "guesses" | "objectiveRange"> {
   readonly problem: Problem;
   /** The output variables, unless they are all of the variables. */
   readonly shown: readonly number[] | undefined;
   readonly strategies: readonly Strategy[];
-  readonly warnings: readonly string[];
+  /** Whether a relaxation has left out an output variable. */
+  readonly lacksOutput: boolean;
   /** The values of the file's own variables, from those of the problem. */
   restore(values: readonly Value[]): Value[];
 }
 
-const FLAG: IntSet = { kind: "values", min: 0, max: 1 };
-/** How far from zero an unbounded integer is searched. The first that keeps all arithmetic exact is used. */
-const ASSUMED_BOUNDS = [2 ** 31 - 1, 2 ** 24 - 1, 2 ** 15 - 1];
+/** The program with the constraint that its objective is better than `toBeat`. */
+export function improving(program: Program, toBeat: number | undefined): Program {
+  if (toBeat === undefined || program.objective === undefined) return program;
+  const { sense, value, offset } = program.objective;
+  const args = sense === "minimize" ? [value, toBeat] : [toBeat, value];
+  return {
+    ...program,
+    constraints: [...program.constraints, { kind: "call", name: "int_lt", args, offset }],
+  };
+}
 
 /** With `free`, the search annotations are ignored. */
-export function translate(source: Source, program: Program, free: boolean, meter: Meter): Translation {
-  const { terms, constraints, warnings } = translateConstraints(source, program, meter);
-  const phases = free ? [] : phasesOf(program.annotations);
-  const { objective } = program;
-  const outputs = new Set(
-    program.outputs
-      .flatMap(({ value }) => value)
-      .filter(isDeclared)
-      .map(({ index }) => index),
-  );
-  const kept = new Set([...outputs, ...phases.flatMap(({ variables }) => variables)]);
+export function translate(
+  source: Source,
+  whole: Program,
+  { width, toBeat }: Stage,
+  free: boolean,
+  meter: Meter,
+): Translation {
+  const program = improving(whole, toBeat);
+  const { terms, constraints, guesses, dropped, objectiveRange } =
+    width === undefined ? relax(source, program, meter) : formulate(source, program, width, meter);
+  const objective = width === undefined ? undefined : program.objective;
+  const phases = free ? [] : phasesOf(program.annotations, meter);
+  const outputs = new Set<number>();
+  for (const { value } of program.outputs) {
+    for (const item of isList(value) ? value : [value]) {
+      meter.spend(2);
+      if (isDeclared(item)) outputs.add(item.index);
+    }
+  }
+  const kept = new Set<number>();
+  for (const indices of [outputs, ...phases.map(({ variables }) => variables)]) {
+    for (const index of indices) {
+      meter.spend(2);
+      kept.add(index);
+    }
+  }
   if (objective && isDeclared(objective.value)) kept.add(objective.value.index);
 
   // Flattening cut every nested expression into pieces. Whole again, those of one shape share one template.
-  const { problem, origins, restore } = inlineDefinitions(
-    { variables: terms.variables, constraints: constraints.flatMap(partsOf) },
-    kept,
-    meter,
-  );
-  const positions = new Map(origins.map((origin, index) => [origin, index]));
-  const moved = (index: number): number => positions.get(index) as number;
+  const parts = constraints.flatMap((constraint) => {
+    meter.spend(2);
+    return partsOf(constraint);
+  });
+  const inlined = inlineDefinitions({ variables: terms.variables, constraints: parts }, kept, meter);
+  const positions = new Int32Array(terms.variables.length);
+  for (const [index, origin] of inlined.origins.entries()) positions[origin] = index;
+  const moved = (index: number): number => {
+    meter.spend(1);
+    return positions[index];
+  };
+  const searches = phases.map((phase) => ({ ...phase, variables: phase.variables.map(moved) }));
+  const gapped = searches.filter(readsGaps).flatMap(({ variables }) => variables);
+  const { problem, firstFlags } = withValueFlags(inlined.problem, gapped, meter);
+  const shown = Array.from(outputs, moved);
+  // The flags of an output are shown too, so that a listing can branch on them without meeting a solution twice.
+  for (const index of firstFlags.size > 0 ? [...shown] : []) {
+    const first = firstFlags.get(index);
+    if (first === undefined) continue;
+    for (let rank = 0; rank < valueCount(problem.variables[index] as IntVariable); rank++)
+      shown.push(first + rank);
+  }
   const termOf = (value: number | Declared): IntTerm =>
     typeof value === "number" ? intConstant(value) : (problem.variables[moved(value.index)] as IntVariable);
-  if (objective)
-    source.placing(objective.offset, () =>
-      exact(2 * magnitude(termOf(objective.value)), "twice the objective"),
-    );
-  let degrees: Int32Array | undefined;
-  const degreeOf = (variable: number): number => {
-    degrees ??= degreesIn(problem);
-    return degrees[variable];
-  };
+  const degrees = searches.some(readsDegrees) ? degreesIn(inlined.problem, meter) : [];
   return {
     problem: {
       ...problem,
       objective: objective && { sense: objective.sense, term: termOf(objective.value) },
     },
-    shown: outputs.size === problem.variables.length ? undefined : Array.from(outputs, moved),
-    strategies: phases.map((phase) =>
-      strategyOf({ ...phase, variables: phase.variables.map(moved) }, degreeOf),
-    ),
-    warnings,
-    restore,
+    shown: shown.length === problem.variables.length ? undefined : shown,
+    strategies: searches.map((phase) => strategyOf(phase, degrees, firstFlags)),
+    guesses,
+    objectiveRange,
+    lacksOutput: [...dropped].some(({ index }) => outputs.has(index)),
+    restore: inlined.restore,
   };
 }
 
-function translateConstraints(
-  source: Source,
-  program: Program,
-  meter: Meter,
-): { terms: Terms; constraints: Posted[]; warnings: string[] } {
-  const hasUnbounded = program.variables.some(({ kind, domain }) => kind === "int" && domain === undefined);
-  for (let attempt = 0; ; attempt++) {
-    const terms = new Terms();
-    const assumed = ASSUMED_BOUNDS[attempt];
-    try {
-      for (const variable of program.variables) {
-        const domain = variable.kind === "bool" ? FLAG : variable.domain;
-        meter.spend(4);
-        if (domain) source.placing(variable.offset, () => terms.declare(variable, domain));
-      }
-      const guessed = inferDomains(source, program, terms, assumed, meter);
-      const others = guessed.length > 1 ? ` and ${guessed.length - 1} more` : "";
-      const warnings = guessed
-        .slice(0, 1)
-        .map(
-          ({ name }) =>
-            `no bounds follow for ${name}${others}; the answer holds for values within ±${assumed}`,
-        );
-      return { terms, constraints: termsFor(source, program, terms, meter), warnings };
-    } catch (error) {
-      const mayFit =
-        hasUnbounded &&
-        attempt + 1 < ASSUMED_BOUNDS.length &&
-        error instanceof FanoError &&
-        error.code === "too-large";
-      if (!mayFit) throw error;
-    }
-  }
-}
-
-function termsFor(source: Source, program: Program, terms: Terms, meter: Meter): Posted[] {
-  const predicates = new Map<string, Relations[string]>();
-  const constraints = program.constraints.map((call, at): Posted => {
-    const predicate = remember(predicates, `${call.name}/${call.args.length}`, () =>
-      predicateFor(source, call),
-    );
-    const term = source.placing(call.offset, () => predicate(new Operands(source, terms, call)));
-    meter.spend(16 + term.args.length);
-    return { term, name: at + 1, isDeclaration: false };
-  });
-  if (terms.hasEmptyDomain)
-    constraints.push({ term: truth(false), name: "an empty domain", isDeclaration: true });
-  return constraints;
-}
-
-function degreesIn({ variables, constraints }: Problem): Int32Array {
+function degreesIn({ variables, constraints }: Problem, meter: Meter): Int32Array {
   const degrees = new Int32Array(variables.length);
-  for (const constraint of constraints) for (const { index } of scopeOf(constraint)) degrees[index]++;
+  for (const constraint of constraints) {
+    const scope = scopeOf(constraint);
+    meter.spend(4 + scope.length);
+    for (const { index } of scope) degrees[index]++;
+  }
   return degrees;
 }

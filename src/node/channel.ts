@@ -1,5 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { FanoError, type FanoErrorCode } from "../common/errors.js";
+import { LimitReached } from "../common/meter.js";
+import { NO_WORK } from "../search/run.js";
 import { nextMacrotask } from "../search/task.js";
 import { Hand, type Reply, type Request } from "./hand.js";
 
@@ -21,7 +23,13 @@ export class Desk {
   private hand: Hand | undefined;
 
   answer(request: Request): Reply {
-    if (request.briefing) this.hand = new Hand(request.briefing);
+    try {
+      if (request.briefing) this.hand = new Hand(request.briefing);
+    } catch (thrown) {
+      if (!(thrown instanceof LimitReached)) throw thrown;
+      const news = { ...request.news, facts: [] };
+      return { items: [], count: 0n, stoppedBy: thrown.limit, isRacing: false, news, stats: NO_WORK };
+    }
     return (this.hand as Hand).work(request);
   }
 }

@@ -1,10 +1,10 @@
-import { type Limit, LimitReached } from "../common/meter.js";
+import { type Limit, LimitReached, Meter } from "../common/meter.js";
 import type { Division } from "../search/dividing/job.js";
 import type { Settings } from "../search/options.js";
 import { Run, type Statistics, totalOf } from "../search/run.js";
 import type { Task } from "../search/task.js";
 import { type News, Team } from "../search/team.js";
-import { isListing, jobOf, type Order } from "./orders.js";
+import { isListing, jobOf, type Order, sharedClock } from "./orders.js";
 
 /** The first request of a job. */
 export interface Briefing {
@@ -70,11 +70,13 @@ export class Hand {
   /** The race goes next while this is positive. */
   private raceCredit: number;
 
+  /** Throws `LimitReached` if the time runs out while it reads a file. */
   constructor({ order, settings, index, threads, parts, races }: Briefing) {
-    const started = performance.now();
+    const timeLeftMs = order.kind === "file" ? order.deadline - sharedClock() : settings.timeLimitMs;
+    const deadline = performance.now() + timeLeftMs;
     this.team = new Team(index, threads);
-    const { job, strategies } = jobOf(order, this.team);
-    const timeLimitMs = settings.timeLimitMs - (performance.now() - started);
+    const { job, strategies } = jobOf(order, this.team, new Meter(deadline));
+    const timeLimitMs = deadline - performance.now();
     const own = {
       ...settings,
       timeLimitMs,

@@ -1,10 +1,12 @@
 // What a thread is asked to do, as data that can be sent to it.
+import type { Meter } from "../common/meter.js";
 import type { DesignProblem } from "../designs/design.js";
 import { DesignJob, type DesignMethod } from "../designs/design-job.js";
 import { problemFrom } from "../designs/families.js";
 import { parseGroup } from "../designs/groups/parse.js";
 import { load } from "../flatzinc/load.js";
 import { Source } from "../flatzinc/source.js";
+import { type Stage, translate } from "../flatzinc/translate.js";
 import { StampedConstraint } from "../model/stamp.js";
 import type { Posted, Problem } from "../model/terms.js";
 import { type BranchingPlan, type Strategy, strategyOf } from "../search/branchers.js";
@@ -27,6 +29,9 @@ export interface FileOrder {
   readonly name: string;
   readonly text: string;
   readonly free: boolean;
+  readonly stage: Stage;
+  /** On the shared clock, because starting a thread and sending it the text take time too. */
+  readonly deadline: number;
 }
 
 export interface DesignOrder {
@@ -39,14 +44,31 @@ export interface DesignOrder {
 
 export type Order = ModelOrder | FileOrder | DesignOrder;
 
-export function jobOf(order: Order, team: Team): { job: Job<unknown>; strategies?: readonly Strategy[] } {
+/** In milliseconds, and the same on every thread. */
+export function sharedClock(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+/** `meter` is for reading a file. */
+export function jobOf(
+  order: Order,
+  team: Team,
+  meter: Meter,
+): { job: Job<unknown>; strategies?: readonly Strategy[] } {
   if (order.kind === "design") {
     const problem = problemFrom(order.summary);
     const group = order.group === undefined ? undefined : parseGroup(order.group, problem.family.rules.v);
     return { job: new DesignJob(problem, order.method, order.textbook, group, team) };
   }
   if (order.kind === "file") {
-    const { problem, shown, strategies } = load(new Source(order.name, order.text), order.free).translation;
+    const source = new Source(order.name, order.text);
+    const { problem, shown, strategies } = translate(
+      source,
+      load(source, meter),
+      order.stage,
+      order.free,
+      meter,
+    );
     return { job: new ModelJob(problem, shown, order.want, team), strategies };
   }
   // A copy between threads loses a stamp's class.

@@ -38,9 +38,9 @@ export function* comparing(contest: Contest): Task<Comparison> {
     for (const [at, consistency] of levels.entries()) {
       if (attempts[at][0]?.stoppedBy) continue;
       const run = new Run({ ...settings, consistency });
-      const { status, stoppedBy, stats } = yield* all
-        ? countAll(run, problem, shown)
-        : optimise(run, problem);
+      const result = yield* all ? countAll(run, problem, shown) : optimise(run, problem);
+      const { stoppedBy, stats } = result;
+      const status = contest.statusOf?.(result) ?? result.status;
       if (round === 0 || stoppedBy !== "aborted")
         attempts[at].push({ consistency, status, ...(stoppedBy && { stoppedBy }), stats });
     }

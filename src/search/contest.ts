@@ -3,6 +3,7 @@ import type { Model } from "../model/model.js";
 import { bestOf, type Goal } from "./goal.js";
 import { CONSISTENCIES, type Consistency, LEVELS, SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 import { checkQuery, type Query } from "./query.js";
+import type { CountResult, SolveResult } from "./results.js";
 
 /** The limits hold for each run by itself. */
 export interface CompareOptions extends Omit<SearchOptions, "consistency"> {
@@ -19,6 +20,8 @@ export interface Contest extends Query {
   readonly levels: readonly Consistency[];
   readonly all: boolean;
   readonly repeats: number;
+  /** @internal What a result shows, where the problem covers only part of the question. Default: its status. */
+  statusOf?(result: SolveResult | CountResult): SolveResult["status"];
 }
 
 const MAX_REPEATS = 1000;

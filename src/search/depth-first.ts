@@ -109,6 +109,7 @@ export class DepthFirst implements Search {
       random: new Random(run.seed),
       meter: run.meter,
       newCursor,
+      failures: (): number => this.failures,
     };
     this.choosers = strategies.map((strategy) => strategy(this.context));
     this.shown = goal.shown && new Set(goal.shown);

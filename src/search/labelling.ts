@@ -35,6 +35,8 @@ export interface ChooserContext {
   readonly random: Random;
   readonly meter: Meter;
   newCursor(): Cursor;
+  /** How often this search has failed so far. */
+  failures?(): number;
 }
 
 /** Which end of a domain to split, and whether to try it first. */

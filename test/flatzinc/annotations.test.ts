@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { type Consistency, pairs, range } from "../../src/index.js";
 import { forRandomChoices } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
-import { answerTo } from "./fzn.js";
+import { allSolutions, answerTo, runText, statisticsIn } from "./fzn.js";
 import { MEANINGS } from "./meanings.js";
 import { RandomFile } from "./random-file.js";
 
@@ -54,8 +55,8 @@ test("a search in input order finds the solution that comes first in its order",
   });
 });
 
-function expectFirst(text: string, solution: string): void {
-  for (const consistency of CONSISTENCIES)
+function expectFirst(text: string, solution: string, levels: readonly Consistency[] = CONSISTENCIES): void {
+  for (const consistency of levels)
     expect(answerTo(text, { consistency }).solutions, consistency).toEqual([solution]);
 }
 
@@ -113,4 +114,135 @@ test("free search ignores the annotation", () => {
       }),
     );
   expect([firsts(false).size, firsts(true).size]).toEqual([2, 1]);
+});
+
+/** The order in which the standard lists one variable's values: each choice sees what the last left. */
+function standardOrder(choice: string, values: number[]): number[] {
+  if (values.length <= 1) return values;
+  const mean = (values[0] + values[values.length - 1]) / 2;
+  const value = choice.endsWith("median")
+    ? values[(values.length - 1) >> 1]
+    : values.reduce((best, other) => (Math.abs(other - mean) < Math.abs(best - mean) ? other : best));
+  const rest = standardOrder(
+    choice,
+    values.filter((other) => other !== value),
+  );
+  return choice.startsWith("in") ? [value, ...rest] : [...rest, value];
+}
+
+const KEEPING_GAPS = ["auto", "learning", "domain"] as const;
+
+describe("gaps that the search makes", () => {
+  test("the median of {1,2,4,5} is 2", () => {
+    const search = (name: string): string => `int_search([${name}], input_order, indomain_median, complete)`;
+    const text = `var 1..5: i :: output_var; var 1..5: j :: output_var; constraint int_lin_ne([1,-1], [i,j], 0);
+      solve :: seq_search([${search("i")}, ${search("j")}]) satisfy;`;
+    for (const consistency of KEEPING_GAPS)
+      expect(answerTo(text, { consistency }).solutions, consistency).toEqual(["i=3 j=2"]);
+  });
+
+  test.each(["indomain_median", "indomain_middle", "outdomain_median"])(
+    "%s lists values in the standard's order",
+    (choice) => {
+      forRandomChoices(25, (pick) => {
+        const declared = range(-3, pick(4) === 3 ? 90 : 9).filter((value) => value === 0 || pick(4) < 3);
+        const struck = declared.filter((value) => value !== 0 && pick(3) === 2);
+        const text = `var {${declared}}: x :: output_var; ${struck.map((value) => `constraint int_ne(x, ${value});`).join("")}
+        solve :: int_search([x], input_order, ${choice}, complete) satisfy;`;
+        const order = standardOrder(
+          choice,
+          declared.filter((value) => !struck.includes(value)),
+        );
+        for (const consistency of KEEPING_GAPS) {
+          const { solutions } = answerTo(text, { consistency, solutions: Infinity });
+          expect(solutions, text + consistency).toEqual(order.map((value) => `x=${value}`));
+        }
+      });
+    },
+  );
+
+  test("indomain_random never tries a value that is gone", () => {
+    const text = `var 1..9: x :: output_var; ${range(2, 8)
+      .map((value) => `constraint int_ne(x, ${value});`)
+      .join("")}
+      solve :: int_search([x], input_order, indomain_random, complete) satisfy;`;
+    const ones = range(1, 100).filter((seed) => answerTo(text, { seed }).solutions[0] === "x=1").length;
+    expect(Math.abs(ones - 50)).toBeLessThan(20);
+  });
+
+  test("max_regret sees them", () => {
+    expectFirst(
+      `var 1..5: x; var 1..5: y :: output_var; constraint int_ne(y, 2); constraint int_ne(x, y);
+       solve :: int_search([x, y], max_regret, indomain_min, complete) satisfy;`,
+      "y=1",
+      KEEPING_GAPS,
+    );
+  });
+
+  test("indomain_interval takes the first interval in one step", () => {
+    const text = `var 1..64: x :: output_var; constraint int_ne(x, 2);
+      solve :: int_search([x], input_order, indomain_interval, complete) satisfy;`;
+    expect(statisticsIn(runText(text, { consistency: "domain", statistics: true }).output).nodes).toBe(2);
+  });
+
+  test.each(["indomain_median", "indomain_random", "outdomain_median"])(
+    "%s is complete on a range too wide for flags",
+    (choice) => {
+      const text = `var 1..100000: x :: output_var; constraint int_mod(x, 30000, 7);
+      solve :: int_search([x], input_order, ${choice}, complete) satisfy;`;
+      expect(allSolutions(text)).toEqual(["x=30007", "x=60007", "x=7", "x=90007"]);
+    },
+  );
+});
+
+test("dom_w_deg turns to the variables that fail", () => {
+  const [free, pigeons] = [range(1, 12).map((at) => `b${at}`), range(1, 4).map((at) => `p${at}`)];
+  const text = `${free
+    .map(
+      (name) =>
+        `var 1..2: ${name}; var 1..9: ${name}y; ${range(3, 5)
+          .map((k) => `constraint int_lin_ne([1,${k}], [${name},${name}y], ${k + 1});`)
+          .join("")}`,
+    )
+    .join("")}
+    ${pigeons.map((name) => `var 1..3: ${name};`).join("")}
+    ${pairs(pigeons)
+      .map(([a, b]) => `constraint int_ne(${a}, ${b});`)
+      .join("")}
+    solve :: int_search([${free}, ${pigeons}], dom_w_deg, indomain_min, complete) satisfy;`;
+  const { output } = runText(text, { consistency: "domain", statistics: true });
+  // Without weights, the pigeons fail under each of the 4,096 assignments of the others.
+  expect(statisticsIn(output).failures).toBeLessThan(200);
+});
+
+describe("warnings", () => {
+  const warningsOf = (text: string, free = false): string[] => runText(text, { free }).warnings;
+
+  test("each unknown name gets one", () => {
+    const search = "int_search([k], input_order, indomain_maxx, complete)";
+    expect(
+      warningsOf(`var 1..3: k :: output_var :: mine(inner); constraint int_le(k, 3) :: mine :: my_hint;
+        solve :: seq_search([${search}, ${search}]) :: my_hint satisfy;`),
+    ).toEqual(
+      ["mine", "my_hint", "indomain_maxx"].map(
+        (name) => `the annotation ${name} is unknown, and has no effect`,
+      ),
+    );
+  });
+
+  test("the compiler's own get none", () => {
+    expect(
+      warningsOf(`var 1..3: k :: output_var :: var_is_introduced :: is_defined_var :: mzn_path("a");
+        constraint int_le(k, 3) :: defines_var(k) :: domain :: bounds :: ctx_pos :: promise_total :: mzn_constraint_name("c");
+        solve :: int_search([k], dom_w_deg, indomain, complete) :: restart_none satisfy;`),
+    ).toEqual([]);
+  });
+
+  test("a known search annotation that is not obeyed says so, unless the search is free", () => {
+    const text = "var 1..3: k; solve :: restart_luby(5) :: warm_start([k], [1]) :: restart_luby(9) satisfy;";
+    expect(warningsOf(text)).toEqual(
+      ["restart_luby", "warm_start"].map((name) => `the search annotation ${name} is ignored`),
+    );
+    expect(warningsOf(text, true)).toEqual([]);
+  });
 });

@@ -107,11 +107,23 @@ describe("what may arrive", () => {
     expect(answerTo(text, { solutions: Infinity })).toEqual({ solutions: ["x=2"], ending: COMPLETE });
   });
 
-  test("an integer that nothing bounds gets a range, and a warning says so", () => {
-    const { output, warnings } = runText(file("var int: x!; constraint int_le(5, x);", "minimize x"));
-    expect(output).toBe("x = 5;\n----------\n==========\n");
-    expect(warnings).toEqual([expect.stringMatching(/no bounds follow for x.*±2147483647/)]);
-  });
+  test.each([
+    [
+      "array [1..3] of int: v = [4,false,7]; var 1..3: k; var 0..4: t!; constraint array_int_element(k, v, t);",
+      ["t=0", "t=4"],
+    ],
+    ["var bool: b; var int: t!; constraint array_var_int_element(2, [3, b], t);", ["t=0", "t=1"]],
+    [
+      "var bool: b!; var int: t!; constraint int_lin_eq([true, 2], [t, b], true);",
+      ["b=false t=1", "b=true t=-1"],
+    ],
+    ["int: k = true; var {false, 5}: x!; constraint int_le(x, k);", ["x=0"]],
+    ["var bool: b; var 1..9: x! = b; var int: y! = true;", ["x=1 y=1"]],
+    [
+      "var bool: b; array [1..2] of var int: a :: output_array([1..2]) = [b, true];",
+      ["a=array1d({1,2},[0,1])", "a=array1d({1,2},[1,1])"],
+    ],
+  ])("Booleans count as integers in %s", (items, expected) => expectAtEveryLevel(items, expected));
 
   test("bounds pass through wide constraints, whatever their order", () => {
     const xs = range(1, 100).map((at) => `x${at}`);

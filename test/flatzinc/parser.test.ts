@@ -79,10 +79,14 @@ describe("a malformed file gets its line, column and cause", () => {
 
 describe("limits", () => {
   test.each([
-    ["var 0..^9007199254740992: y;", "±(2^53 - 1)"],
+    ["int: k = ^9007199254740992;", "±(2^53 - 1)"],
+    ["var ^9007199254740992..9007199254740993: y;", "±(2^53 - 1)"],
+    ["var 0..9007199254740992: ^y; solve satisfy;", "y could leave the safe integers"],
     ["var set of 0..1000000: ^t; solve satisfy;", "elements"],
     ["array [1..5000000] of var bool: ^a;", "5000000 variables"],
-    ["var 0..4000000000: y; constraint ^int_times(y, y, y); solve satisfy;", "times"],
+    ["var 0..4000000000: y; var int: z; constraint ^int_times(y, y, z); solve satisfy;", "z = y * y could"],
+    ["var 0..99: y; var int: z; constraint ^int_pow(x, y, z); solve satisfy;", "z = pow(x, y) could"],
+    ["var 0..4000000000: y; constraint ^int_lin_ne([1, 4000000000], [x, y], 7); solve satisfy;", "on y, x"],
     ["var 0..9007199254740990: y; solve maximize ^y;", "objective"],
   ])("%j is too large", (marked, cause) => expectRefusal(marked, cause, "too-large"));
 

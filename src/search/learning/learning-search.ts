@@ -47,6 +47,7 @@ export class LearningSearch extends BitDomains implements Search {
   private readonly analysis: Analysis;
   private readonly restarts: Restarts = new Restarts();
   private readonly audit: Audit | undefined;
+  private failures = 0;
   private reductions = 0;
   private conflictsToReduction = CONFLICTS_PER_REDUCTION;
   private readonly initialScore: (bit: number) => number;
@@ -93,7 +94,15 @@ export class LearningSearch extends BitDomains implements Search {
     this.phases.reserve();
     if (goal.varied) for (let bit = 1; bit < ownBits; bit++) this.phases.save(2 * bit + random.below(2));
     const newCursor = (): Cursor => this.cursors.create();
-    const context: ChooserContext = { domains: this, variables, random, meter: run.meter, newCursor };
+    const failures = (): number => this.failures;
+    const context: ChooserContext = {
+      domains: this,
+      variables,
+      random,
+      meter: run.meter,
+      newCursor,
+      failures,
+    };
     this.choosers = strategies.map((strategy) => strategy(context));
     const integers = variables.filter(({ op }) => op === "intVar").map(({ index }) => index);
     this.finishIntegers = inOrder(context, integers, LEAST_FIRST);
@@ -116,6 +125,7 @@ export class LearningSearch extends BitDomains implements Search {
       if (outcome === "paused") return "paused";
       if (outcome === "failed") {
         run.counters.failures++;
+        this.failures++;
         network.refuted ||= !this.learn();
         if (network.refuted) return "exhausted";
       } else if (store.level === 0 && this.tendRoot()) continue;
