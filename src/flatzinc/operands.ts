@@ -95,7 +95,7 @@ export class Operands {
   }
 
   bools(at: number): BoolTerm[] {
-    return this.flags(at).map(truthOf);
+    return this.items(at).map((item) => truthOf(this.asInt(item, at, "bool")));
   }
 
   sets(at: number): SetTerm[] {

@@ -85,7 +85,8 @@ export function translate(
   const searches = phases.map((phase) => ({ ...phase, variables: phase.variables.map(moved) }));
   const gapped = searches.filter(readsGaps).flatMap(({ variables }) => variables);
   const { problem, firstFlags } = withValueFlags(inlined.problem, gapped, meter);
-  const shown = Array.from(outputs, moved);
+  const shown: number[] = [];
+  for (const index of outputs) shown.push(moved(index));
   // The flags of an output are shown too, so that a listing can branch on them without meeting a solution twice.
   for (const index of firstFlags.size > 0 ? [...shown] : []) {
     const first = firstFlags.get(index);

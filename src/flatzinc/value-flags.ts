@@ -2,7 +2,9 @@
 // shows the gaps too, and lets a search branch on "equals v" against "differs from v".
 import type { Meter } from "../common/meter.js";
 import * as build from "../model/build.js";
-import type { Problem } from "../model/terms.js";
+import { scopeOf } from "../model/components.js";
+import { Evaluator } from "../model/evaluate.js";
+import type { IntVariable, Problem, Value } from "../model/terms.js";
 
 /** Of one integer, and of all together. */
 export const MAX_FLAGGED_VALUES = 4096;
@@ -33,6 +35,21 @@ export function withValueFlags(problem: Problem, wanted: readonly number[], mete
       const term = build.iff(build.isOne(flag), build.compare(variable, "=", build.intConstant(value)));
       variables.push(flag);
       constraints.push({ term, name: flag.name, isDeclaration: true });
+    }
+  }
+  // On bounds, a constraint on one integer strikes out no inner value, so the flags are told directly.
+  const assignment: Value[] = new Array<Value>(problem.variables.length).fill(0);
+  for (const constraint of problem.constraints) {
+    const scope = scopeOf(constraint);
+    meter.spend(4 + scope.length);
+    const first = scope.length === 1 ? firstFlags.get(scope[0].index) : undefined;
+    if (first === undefined) continue;
+    for (const [rank, value] of build.possibleValues(scope[0] as IntVariable).entries()) {
+      meter.spend(8 + constraint.term.args.length);
+      assignment[scope[0].index] = value;
+      if (new Evaluator(assignment).satisfies(constraint)) continue;
+      const term = build.not(build.isOne(variables[first + rank] as IntVariable));
+      constraints.push({ term, name: constraint.name, isDeclaration: true });
     }
   }
   return { problem: { variables, constraints }, firstFlags };

@@ -58,3 +58,24 @@ test.runIf(isInstalled("minizinc", "minizinc"))("minizinc passes -p on", async (
   const { solutions, ending } = answerIn(stdout);
   expect([new Set(solutions).size, ending]).toEqual([10, COMPLETE]);
 });
+
+test("a guessed range is widened, with only improvements printed", async () => {
+  const text = `var 0..3: k; var int: cost :: output_var; constraint int_lin_le([-1, -4000000000], [cost, k], -25000000000);
+    solve minimize cost;`;
+  const { solutions, ending } = await answerTo("-a", text);
+  const costs = solutions.map((solution) => Number(solution.split("=")[1]));
+  expect([costs, costs.at(-1), ending]).toEqual([
+    [...new Set(costs)].sort((a, b) => b - a),
+    13000000000,
+    COMPLETE,
+  ]);
+});
+
+test("a listing over guessed ranges gives each solution once, and claims no end", async () => {
+  const text = `var int: x :: output_var; var bool: a; var bool: b; constraint bool_clause([a, b], []);
+    constraint int_eq_reif(x, 3, a); constraint int_eq_reif(x, 10000000000, b); solve satisfy;`;
+  const args = [join(dirname(COMMAND), "fzn-fano.cjs"), "-p", "2", "-a", file(text)];
+  const { stdout, stderr } = await run(process.execPath, args);
+  expect(answerIn(stdout)).toEqual({ solutions: ["x=3", "x=10000000000"], ending: "" });
+  expect(stderr).toContain("no bounds follow for x");
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { type Consistency, pairs, range } from "../../src/index.js";
+import { pairs, range } from "../../src/index.js";
 import { forRandomChoices } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
 import { allSolutions, answerTo, runText, statisticsIn } from "./fzn.js";
@@ -55,8 +55,8 @@ test("a search in input order finds the solution that comes first in its order",
   });
 });
 
-function expectFirst(text: string, solution: string, levels: readonly Consistency[] = CONSISTENCIES): void {
-  for (const consistency of levels)
+function expectFirst(text: string, solution: string): void {
+  for (const consistency of CONSISTENCIES)
     expect(answerTo(text, { consistency }).solutions, consistency).toEqual([solution]);
 }
 
@@ -144,7 +144,7 @@ describe("gaps that the search makes", () => {
   test.each(["indomain_median", "indomain_middle", "outdomain_median"])(
     "%s lists values in the standard's order",
     (choice) => {
-      forRandomChoices(25, (pick) => {
+      forRandomChoices(12, (pick) => {
         const declared = range(-3, pick(4) === 3 ? 90 : 9).filter((value) => value === 0 || pick(4) < 3);
         const struck = declared.filter((value) => value !== 0 && pick(3) === 2);
         const text = `var {${declared}}: x :: output_var; ${struck.map((value) => `constraint int_ne(x, ${value});`).join("")}
@@ -153,7 +153,7 @@ describe("gaps that the search makes", () => {
           choice,
           declared.filter((value) => !struck.includes(value)),
         );
-        for (const consistency of KEEPING_GAPS) {
+        for (const consistency of CONSISTENCIES) {
           const { solutions } = answerTo(text, { consistency, solutions: Infinity });
           expect(solutions, text + consistency).toEqual(order.map((value) => `x=${value}`));
         }
@@ -175,7 +175,6 @@ describe("gaps that the search makes", () => {
       `var 1..5: x; var 1..5: y :: output_var; constraint int_ne(y, 2); constraint int_ne(x, y);
        solve :: int_search([x, y], max_regret, indomain_min, complete) satisfy;`,
       "y=1",
-      KEEPING_GAPS,
     );
   });
 
