@@ -31,22 +31,27 @@ function plainly(op: "times" | "pow", x: IntTerm, y: IntTerm, result: IntTerm): 
   return isExact ? build.compare(result, "=", build.intOperation(op, [x, y])) : undefined;
 }
 
-/** A quotient is never larger than its dividend, so the product is stated as a division without remainder. */
+/**
+ * A quotient is never larger than its dividend, so the product is stated as a division that is exact: one whose
+ * quotient changes if the dividend moves a step towards zero. A remainder would propagate only by trial division.
+ */
 function isProduct(x: IntTerm, y: IntTerm, result: IntTerm): BoolTerm {
   const plain = plainly("times", x, y, result);
   if (plain) return plain;
   if (x === y) return isPower(x, build.intConstant(2), result);
   const isZero = (term: IntTerm): BoolTerm => build.compare(term, "=", ZERO);
-  const divides = (divisor: IntTerm, quotient: IntTerm): BoolTerm => {
-    const exactly = build.all([
-      equal(quotient, build.intOperation("div", [result, divisor])),
-      isZero(build.intOperation("mod", [result, divisor])),
-    ]);
-    if (divisor.min > 0 || divisor.max < 0) return exactly;
-    return build.any([build.all([isZero(divisor), isZero(result)]), exactly]);
-  };
-  // Either says it all, but each propagates only once its own divisor is known not to be zero.
-  return build.all([divides(x, y), divides(y, x)]);
+  const sign =
+    result.op === "int" ? build.intConstant(Math.sign(result.min)) : clamped(result, { min: -1, max: 1 });
+  const nearer = build.sum([result, sign], [1, -1]);
+  const divides = (divisor: IntTerm, quotient: IntTerm): BoolTerm[] => [
+    equal(quotient, build.intOperation("div", [result, divisor])),
+    build.compare(quotient, "!=", build.intOperation("div", [nearer, divisor])),
+  ];
+  // Either division says it all, but each narrows only its own quotient well.
+  return build.any([
+    build.all([isZero(result), build.any([isZero(x), isZero(y)])]),
+    build.all([...divides(x, y), ...divides(y, x)]),
+  ]);
 }
 
 /** One case for each run of exponents that allow the same bases. */

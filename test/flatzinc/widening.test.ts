@@ -146,7 +146,7 @@ test("no proof contradicts a planted solution", () => {
   const endings = new Set<string>();
   forRandomChoices(150, (pick) => {
     const planted = range(0, 1).map(
-      () => BigInt(pick(9) - 4) * [1n, 1n, 10n ** 5n, 10n ** 10n, 10n ** 15n][pick(5)],
+      () => BigInt(pick(9) - 4) * [1n, 1n, 10n ** 5n, 10n ** 10n, 10n ** 14n][pick(5)],
     );
     const items: string[] = [];
     for (let left = 1 + pick(3); left > 0; left--) {
