@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { Command, Option } from "commander";
 import { tooMany } from "../common/checks.js";
 import { DESIGN_FORMATS } from "../designs/formats/write.js";
@@ -19,6 +18,7 @@ import { COMPARE_EXAMPLES, EXAMPLES, MERGE_EXAMPLE } from "./examples.js";
 import { FAMILIES, type FamilyCommand } from "./families.js";
 import { runFind } from "./find-command.js";
 import { runMerge } from "./merge-command.js";
+import { miniZincConfiguration } from "./minizinc-config.js";
 import { runVerify } from "./verify-command.js";
 
 const JSON_HELP = "print one JSON document";
@@ -39,7 +39,7 @@ export function createProgram(version: string): Command {
     .command("minizinc-config")
     .description("print the path to give to minizinc --solver")
     .action(() => {
-      process.stdout.write(`${join(__dirname, "minizinc", "fano.msc")}\n`);
+      process.stdout.write(`${miniZincConfiguration(__dirname)}\n`);
     });
   return program;
 }
