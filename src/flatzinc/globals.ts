@@ -1,4 +1,4 @@
-// The global constraints that arrive whole. scripts/minizinc-library.js declares the same ones to MiniZinc.
+// The global constraints that arrive whole. scripts/minizinc/globals.js declares the same ones to MiniZinc.
 // Index sets are lost in flattening, so those that need them get each array's first index as a last argument.
 import { remember, total } from "../common/lists.js";
 import * as build from "../model/build.js";
@@ -8,17 +8,10 @@ import { channelTerm, partitionTerm, precedenceTerm } from "../model/globals.js"
 import { pairs } from "../model/helpers.js";
 import type { BoolTerm, IntTerm, SetTerm } from "../model/terms.js";
 import type { Functions, Relations } from "./builtins.js";
+import { COUNTING_RELATIONS, countOf, timesEqual } from "./counting-globals.js";
 import type { Operands } from "./operands.js";
 
 const NOWHERE = build.intConstant(0);
-
-function countOf(conditions: readonly BoolTerm[]): IntTerm {
-  return build.plainSum(conditions.map(build.indicator));
-}
-
-function timesEqual(items: readonly IntTerm[], value: IntTerm): IntTerm {
-  return countOf(items.map((item) => build.compare(item, "=", value)));
-}
 
 function setCount(o: Operands): IntTerm {
   const target = o.set(2);
@@ -56,17 +49,6 @@ function table(o: Operands, args: readonly IntTerm[]): BoolTerm {
     cells.slice(row * args.length, (row + 1) * args.length),
   );
   return build.table(args, rows);
-}
-
-function cardinalities(
-  o: Operands,
-  fits: (count: IntTerm, at: number) => BoolTerm,
-  length: number,
-): BoolTerm {
-  const items = o.ints(0);
-  return build.all(
-    o.constants(1, length).map((value, at) => fits(timesEqual(items, build.intConstant(value)), at)),
-  );
 }
 
 /** In MiniZinc an integer can never take a value that has to come after itself. */
@@ -133,7 +115,11 @@ function weightOfSet(o: Operands): IntTerm {
 }
 
 export const GLOBAL_RELATIONS: Relations = {
+  ...COUNTING_RELATIONS,
   "fzn_all_different_int/1": (o) => build.allDifferent(o.ints(0)),
+  "fano_table_int/2": (o) => table(o, o.ints(0)),
+  "fano_table_bool/2": (o) => table(o, o.flags(0)),
+  // The library of version 0.1.0 wrote tables under these names.
   "fzn_table_int/2": (o) => table(o, o.ints(0)),
   "fzn_table_bool/2": (o) => table(o, o.flags(0)),
   "fzn_increasing_int/1": (o) => chain(o.ints(0), (a, b) => build.compare(a, "<=", b)),
@@ -143,19 +129,6 @@ export const GLOBAL_RELATIONS: Relations = {
   "fzn_lex_less_bool/2": (o) => lex(o.flags(0), o.flags(1), true, lessInt),
   "fzn_lex_lesseq_bool/2": (o) => lex(o.flags(0), o.flags(1), false, lessInt),
   "fzn_value_precede_int/3": (o) => intPrecedence([o.constant(0), o.constant(1)], o.ints(2)),
-  "fzn_global_cardinality/3": (o) => {
-    const counts = o.ints(2);
-    return cardinalities(o, (count, at) => build.compare(count, "=", counts[at]), counts.length);
-  },
-  "fzn_global_cardinality_low_up/4": (o) => {
-    const least = o.constants(2);
-    const most = o.constants(3, least.length);
-    return cardinalities(
-      o,
-      (count, at) => build.within(count, { min: least[at], max: most[at] }),
-      least.length,
-    );
-  },
   "fano_inverse/4": channel(
     (o) => ({ ints: o.ints(0) }),
     (o) => ({ ints: o.ints(1) }),

@@ -9,13 +9,20 @@ import {
   type Relations,
 } from "./builtins.js";
 import { GLOBAL_FUNCTIONS, GLOBAL_RELATIONS } from "./globals.js";
+import { GRAPH_RELATIONS } from "./graph-globals.js";
 import type { Operands } from "./operands.js";
 import { NO_FLOATS } from "./parser.js";
 import { PRODUCT_RELATIONS } from "./products.js";
+import { REGULAR_RELATIONS } from "./regular.js";
 import type { Source } from "./source.js";
 import type { Call } from "./syntax.js";
 
-const RELATIONS: Relations = { ...BUILTIN_RELATIONS, ...GLOBAL_RELATIONS };
+const RELATIONS: Relations = {
+  ...BUILTIN_RELATIONS,
+  ...GLOBAL_RELATIONS,
+  ...GRAPH_RELATIONS,
+  ...REGULAR_RELATIONS,
+};
 const FUNCTIONS: Functions = { ...BUILTIN_FUNCTIONS, ...GLOBAL_FUNCTIONS };
 
 /** An array in FlatZinc always starts at 1, so the `_nonshifted` elements are the plain ones. */

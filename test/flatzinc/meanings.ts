@@ -16,6 +16,9 @@ const element = (index, items, value) =>
   index >= 1 && index <= items.length && compare(items[index - 1], value) === 0;
 const power = (x, y, z) => (y >= 0 ? x ** y === z : x !== 0 && Math.trunc(1 / x ** -y) === z);
 const odd = (flags) => total(flags) % 2 === 1;
+const counted = (x, cover, counts) => cover.every((value, at) => times(x, value) === counts[at]);
+const countedWithin = (x, cover, low, up) =>
+  cover.every((value, at) => low[at] <= times(x, value) && times(x, value) <= up[at]);
 
 function lex(a, b) {
   const at = a.findIndex((item, place) => place < b.length && compare(item, b[place]) !== 0);
@@ -126,10 +129,10 @@ const OTHER_BUILTINS: Meanings = {
 const GLOBALS: Meanings = {
   "fzn_all_different_int i[]": (x) => new Set(x).size === x.length,
   "fzn_count_eq i[] i i": (x, value, n) => times(x, value) === n,
-  "fzn_global_cardinality i[] D i[n]": (x, cover, counts) =>
-    cover.every((value, at) => times(x, value) === counts[at]),
-  "fzn_global_cardinality_low_up i[] D I[n] I[n]": (x, cover, low, up) =>
-    cover.every((value, at) => low[at] <= times(x, value) && times(x, value) <= up[at]),
+  "fzn_global_cardinality i[] D i[n]": counted,
+  "fzn_global_cardinality i[] I[n] i[n]": counted,
+  "fzn_global_cardinality_low_up i[] D I[n] I[n]": countedWithin,
+  "fzn_global_cardinality_low_up i[] I[n] I[n] I[n]": countedWithin,
   "fzn_increasing_int i[]": (x) => everyPair(x, (a, b) => a <= b),
   "fzn_lex_less_bool b[] b[]": (a, b) => lex(a, b) < 0,
   "fzn_lex_less_int i[] i[]": (a, b) => lex(a, b) < 0,
@@ -139,6 +142,8 @@ const GLOBALS: Meanings = {
   "fzn_lex_lesseq_set s[] s[]": (a, b) => lex(a, b) <= 0,
   "fzn_member_int i[] i": (x, value) => x.includes(value),
   "fzn_member_set s[] s": (x, value) => times(x, value) > 0,
+  "fano_table_bool b[n] U": inTable,
+  "fano_table_int i[n] T": inTable,
   "fzn_table_bool b[n] U": inTable,
   "fzn_table_int i[n] T": inTable,
   "fzn_value_precede_int I I i[]": (s, t, x) =>

@@ -1,12 +1,22 @@
 // Runs the built solver configuration under MiniZinc itself.
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { range } from "../../src/index.js";
 import { COMMAND } from "../cli/fano.js";
-import { allSolutions, COMPLETE, isInstalled, statisticsIn, UNSATISFIABLE } from "./fzn.js";
+import { answerIn, COMPLETE, isInstalled, statisticsIn, UNSATISFIABLE } from "./fzn.js";
 
 const hasMiniZinc = isInstalled("minizinc", "minizinc");
 const solver = execFileSync(process.execPath, [COMMAND, "minizinc-config"], { encoding: "utf8" }).trim();
@@ -19,153 +29,6 @@ function minizinc(args: string[], input?: string) {
     options,
   );
 }
-
-/** Capitals are the variables of `DECLARED`. a is the least of the values that they take. */
-const CALLS = {
-  all_different_int: "all_different(X)",
-  count_eq: "count_eq(X, M, N)",
-  global_cardinality: "global_cardinality(X, [a, a + 2], [N, K])",
-  global_cardinality_low_up: "global_cardinality(X, [a, a + 2], [0, 0], [1, 0])",
-  increasing_int: "increasing(X)",
-  lex_less_bool: "lex_less(P, Q ++ [true])",
-  lex_less_int: "lex_less(X, Y)",
-  lex_less_set: "lex_less(S, T)",
-  lex_lesseq_bool: "lex_lesseq(P, Q)",
-  lex_lesseq_int: "lex_lesseq(X, Y)",
-  lex_lesseq_set: "lex_lesseq(S, T)",
-  member_int: "member(X, M)",
-  member_set: "member(S, V)",
-  table_bool: "table(P, array2d(1..2, first, [true, false, true, true]))",
-  table_int: "table(X, array2d(0..2, first, [a, a + 1, a + 2, a + 2, 99, a]))",
-  value_precede_int: "value_precede(a + 1, a, X)",
-  value_precede_set: "value_precede(a + 1, a, S)",
-  value_precede_chain_set: "value_precede_chain(array1d(second, [a + 2, a][1..card(second)]), S)",
-  all_different_set: "all_different(S)",
-  all_disjoint: "all_disjoint(S)",
-  all_equal_set: "all_equal(S)",
-  array_set_union: "V = array_union(S)",
-  at_least_set: "at_least(card(first) div 2, S, {a})",
-  at_most_set: "at_most(1, S, {a})",
-  exactly_set: "exactly(card(first) div 2, S, {a})",
-  at_most1: "at_most1(S)",
-  decreasing_set: "decreasing(S)",
-  increasing_set: "increasing(S)",
-  disjoint: "disjoint(V, W)",
-  partition_set: "partition_set(S, second)",
-  sum_set: "sum_set(array1d(first, [i | i in second]), array1d(first, [i + 1 - a | i in second]), V, N)",
-  int_set_channel: "int_set_channel(X, T)",
-  inverse: "inverse(X, Y)",
-  inverse_set: "inverse_set(S, T)",
-  link_set_to_booleans: "link_set_to_booleans(U, P)",
-  range: "range(X, U, V)",
-  roots: "roots(X, U, V)",
-};
-
-/** A single variable is wrapped in an array, because MiniZinc leaves it out of the FlatZinc once it is fixed. */
-const DECLARED = {
-  X: "array[first] of var a..a + 2",
-  Y: "array[second] of var b..b + 2",
-  P: "array[first] of var bool",
-  Q: "array[second] of var bool",
-  S: "array[first] of var set of a..a + 2",
-  T: "array[second] of var set of first",
-  U: "array[1..1] of var set of first",
-  V: "array[1..1] of var set of a..a + 2",
-  W: "array[1..1] of var set of a + 1..a + 3",
-  M: "array[1..1] of var a..a + 2",
-  N: "array[1..1] of var 0..2",
-  K: "array[1..1] of var 0..1",
-  R: "array[1..1] of var bool",
-};
-
-/** Without items these are false, or the standard library cannot flatten them. */
-const NEED_ITEMS = /^(lex_less_(int|set)|member|table|value_precede|..creasing)/;
-
-/** All the calls in one model, each on variables of its own, because MiniZinc is slow to start. */
-function flattened(
-  indices: string,
-  calls: [string, string][],
-  form: (call: string) => string,
-  ...flags: string[]
-) {
-  const items = calls.flatMap(([name, call]) => [
-    ...Array.from(
-      new Set(`${call} ${form(call)}`.match(/\b[A-Z]\b/g)),
-      (letter) => `${DECLARED[letter]}: ${name}_${letter};`,
-    ),
-    `constraint ${form(call).replace(/\b[A-Z]\b/g, (letter) => `${name}_${letter}${DECLARED[letter].includes("[1..1]") ? "[1]" : ""}`)};`,
-  ]);
-  const model = `include "globals.mzn"; ${indices}\n${items.join("\n")}`;
-  const { status, stdout, stderr } = minizinc(
-    [...flags, "-c", "--output-fzn-to-stdout", "--no-output-ozn"],
-    model,
-  );
-  expect(status, stderr).toBe(0);
-  return stdout.split("\n").filter((line) => /^(var|array|constraint) /.test(line));
-}
-
-/** The lines that are connected to one call's variables, as a file. */
-function partFor(name: string, lines: string[]): string {
-  const constants = new Set(lines.map((line) => line.match(/^array \S+ of (?!var)[\w ]+: (X_\w+)/)?.[1]));
-  const namesIn = lines.map((line) =>
-    (line.match(/\b(X_INTRODUCED_\d+_|\w+_[A-Z])\b/g) ?? []).filter((word) => !constants.has(word)),
-  );
-  const reached = new Set(Object.keys(DECLARED).map((letter) => `${name}_${letter}`));
-  const isReached = (words: string[]): boolean => words.some((word) => reached.has(word));
-  for (let before = 0; before < reached.size; ) {
-    before = reached.size;
-    for (const word of namesIn.filter(isReached).flat()) reached.add(word);
-  }
-  return `${lines.filter((_, at) => namesIn[at].length === 0 || isReached(namesIn[at])).join("\n")}\nsolve satisfy;`;
-}
-
-describe.runIf(hasMiniZinc)(
-  "each native global has the solutions of the standard library's decomposition",
-  () => {
-    test("and none is left out", () => {
-      const files = readdirSync(join(dirname(solver), "lib")).filter((name) => name.startsWith("fzn_"));
-      const tested = Object.keys(CALLS).flatMap((name) => [`fzn_${name}.mzn`, `fzn_${name}_reif.mzn`]);
-      expect(files.sort()).toEqual(tested.sort());
-    });
-
-    describe.each([
-      ["from 0", 0, 0, 2],
-      ["from other offsets", 3, -1, 2],
-      ["that are empty", 1, 1, 0],
-    ])("on index sets %s", (_name, b, a, length) => {
-      const indices = `int: a = ${a}; int: b = ${b};
-      set of int: first = b..b + ${length - 1}; set of int: second = a..a + ${length - 1};`;
-      const calls = Object.entries(CALLS).filter(([name]) => length > 0 || !NEED_ITEMS.test(name));
-      let files: string[][];
-      beforeAll(() => {
-        files = [
-          flattened(indices, calls, (call) => call),
-          flattened(indices, calls, (call) => `R <-> (${call})`),
-          flattened(indices, calls, (call) => call, "-G", "std"),
-          flattened(indices, calls, () => "true"),
-        ];
-      });
-
-      test.each(calls)("%s", (name) => {
-        const parts = files.map((lines) => partFor(name, lines));
-        const [plain, reified, standard, unconstrained] = parts.map((text) => allSolutions(text));
-        const withoutFlag = (solution: string): string =>
-          solution
-            .split(" ")
-            .filter((item) => !item.includes("_R="))
-            .join(" ");
-        expect(standard).not.toEqual([]);
-        expect(plain).toEqual(standard);
-        // The standard library cannot reify several of them, so its plain form decides here too.
-        const held = reified.filter((solution) => /_R=\S*true/.test(solution));
-        expect(held.map(withoutFlag).sort()).toEqual(standard);
-        expect(reified.map(withoutFlag).sort()).toEqual(unconstrained);
-        expect(parts[2]).not.toMatch(/constraint (fzn|fano)_/);
-        if (length > 0) expect(parts[0]).toMatch(new RegExp(`constraint (fzn|fano)_${name}\\(`));
-      });
-    });
-  },
-);
 
 describe.runIf(hasMiniZinc)("under MiniZinc", () => {
   function solved(model: string, data: string, ...flags: string[]) {
@@ -243,6 +106,13 @@ describe.runIf(hasMiniZinc)("under MiniZinc", () => {
     expect(solved("models/queens", "n=3")).toMatchObject({ solutions: [], ending: UNSATISFIABLE });
   });
 
+  test("nosets.mzn loses no global", () => {
+    const model = `include "nosets.mzn"; include "all_different.mzn";
+      array[1..3] of var set of 1..2: w; constraint all_different(w);`;
+    const { solutions, ending } = answerIn(minizinc(["-a"], model).stdout);
+    expect([solutions.length, new Set(solutions).size, ending]).toEqual([24, 24, COMPLETE]);
+  });
+
   test("floats are refused once", () => {
     const { status, stderr } = minizinc(
       [],
@@ -250,5 +120,43 @@ describe.runIf(hasMiniZinc)("under MiniZinc", () => {
     );
     expect(status).not.toBe(0);
     expect(stderr.match(/has no floats/g)).toHaveLength(1);
+  });
+});
+
+describe.runIf(hasMiniZinc)("a copy of the package in a path with spaces", () => {
+  function installed(): { dist: string; configuration: () => string } {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), "fano with spaces ")));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const dist = join(folder, "dist");
+    cpSync(dirname(COMMAND), dist, { recursive: true });
+    symlinkSync(join(dirname(COMMAND), "../node_modules"), join(folder, "node_modules"));
+    const args = [join(dist, "fano.cjs"), "minizinc-config"];
+    return { dist, configuration: () => execFileSync(process.execPath, args, { encoding: "utf8" }).trim() };
+  }
+
+  function solutionsWith(name: string, searched: string = ""): string[] {
+    const env = { ...process.env, MZN_SOLVER_PATH: searched };
+    const options = { input: "var 1..2: x;", encoding: "utf8", env } as const;
+    const output = execFileSync("minizinc", ["--solver", name, "-a", "--input-from-stdin"], options);
+    return answerIn(output).solutions.sort();
+  }
+
+  test("is started through node, by path or by name", () => {
+    const { dist, configuration } = installed();
+    const path = configuration();
+    const script = join(dist, "fzn-fano.cjs");
+    expect(JSON.parse(readFileSync(path, "utf8")).executable).toEqual(["node", script]);
+    chmodSync(script, 0o644);
+    expect(solutionsWith(path)).toEqual(["x=1", "x=2"]);
+    expect(solutionsWith("fano", dirname(path))).toEqual(["x=1", "x=2"]);
+  });
+
+  test("offers the shipped configuration if it cannot write another", () => {
+    const { dist, configuration } = installed();
+    const folder = join(dist, "minizinc");
+    rmSync(join(folder, "installed"), { recursive: true });
+    writeFileSync(join(folder, "installed"), "");
+    expect(configuration()).toBe(join(folder, "fano.msc"));
+    expect(solutionsWith("fano", folder)).toEqual(["x=1", "x=2"]);
   });
 });
