@@ -6,8 +6,8 @@ import { compileFunction } from "node:vm";
 
 const require = createRequire(import.meta.url);
 
-/** The output of `minizinc ARGS` in a fresh runtime. `files` maps names to their text. */
-export async function minizinc(args, files) {
+/** A runtime, as a function like `minizinc`. Its later runs are faster, and must not overlap. */
+export async function loadMiniZinc() {
   const script = require.resolve("minizinc/minizinc-worker.js");
   let send;
   const replies = {};
@@ -27,9 +27,17 @@ export async function minizinc(args, files) {
   await send({ data: { wasmURL, dataURL } });
   if (!replies.ready) throw new Error("MiniZinc's WebAssembly build did not load");
 
-  // The runtime adds to the list that it is given.
-  await send({ data: { args: [...args], files } });
-  const { code, stdout = "", stderr, message } = replies.exit ?? {};
-  if (code !== 0) throw new Error(`minizinc ${args.join(" ")}: ${stderr ?? message}`);
-  return stdout;
+  return async (args, files) => {
+    replies.exit = undefined;
+    // The runtime adds to the list that it is given.
+    await send({ data: { args: [...args], files } });
+    const { code, stdout = "", stderr, message } = replies.exit ?? {};
+    if (code !== 0) throw new Error(`minizinc ${args.join(" ")}: ${stderr ?? message}`);
+    return stdout;
+  };
+}
+
+/** The output of `minizinc ARGS` in a fresh runtime. `files` maps names to their text. */
+export async function minizinc(args, files) {
+  return (await loadMiniZinc())(args, files);
 }

@@ -2,13 +2,14 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { minizinc } from "../../bench/race/minizinc-wasm.js";
+import { loadMiniZinc } from "../../bench/race/minizinc-wasm.js";
 import { COMMAND } from "../cli/fano.js";
 import { isInstalled } from "./fzn.js";
 
 export const LIBRARY = join(dirname(COMMAND), "minizinc", "lib");
 
 const solver = execFileSync(process.execPath, [COMMAND, "minizinc-config"], { encoding: "utf8" }).trim();
+const minizinc = await loadMiniZinc();
 const COMPILE = ["-c", "--output-fzn-to-stdout", "--no-output-ozn"];
 
 async function flattenNatively(input: string, ...flags: string[]): Promise<string> {

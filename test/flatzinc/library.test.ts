@@ -241,7 +241,7 @@ describe.each(COMPILERS)("on $name MiniZinc", ({ flatten }) => {
   });
 
   test("what the compiler makes of elements, powers and half reification is read", async () => {
-    const text = await flatten(`include "globals.mzn"; include "nosets.mzn";
+    const text = await flatten(`include "nosets.mzn";
       var 0..1: i; var 3..4: j; var -2..2: x; var bool: p; var set of 1..2: s;
       constraint array2d(0..1, 3..4, [x, 1, -x, 2])[i, j] = pow(x, 2);
       constraint array2d(0..1, 3..4, [p, true, not p, p])[i, j];
@@ -261,14 +261,16 @@ describe.each(COMPILERS)("on $name MiniZinc", ({ flatten }) => {
   });
 
   test("a native global bounds the integers that were declared without a domain", async () => {
-    const text = await flatten(`include "globals.mzn"; array[1..4] of var int: x; array[1..2] of var int: y;
+    const text = await flatten(`include "circuit.mzn"; include "regular.mzn";
+      array[1..4] of var int: x; array[1..2] of var int: y;
       constraint circuit(x) /\\ regular(y, 1, 2, [|1, 1|], 1, {1});`);
     expect(text).not.toMatch(/^var int/m);
     expect(allSolutions(text)).toHaveLength(6 * 4);
   });
 
   test("nodes and symbols may be enums", async () => {
-    const text = await flatten(`include "globals.mzn"; enum Node = {u, v, w};
+    const text = await flatten(`include "path.mzn"; include "connected.mzn"; include "circuit.mzn";
+      include "regular_regexp.mzn"; enum Node = {u, v, w};
       array[Node] of var bool: ns; array[1..3] of var bool: es; array[Node] of var Node: x; array[1..2] of var Node: y;
       constraint dpath([u, v, u], [v, w, w], u, w, ns, es) /\\ connected([u, v, u], [v, w, w], ns, es);
       constraint circuit(x) /\\ regular(y, "u (v | w)");`);
