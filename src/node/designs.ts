@@ -25,7 +25,7 @@ import { finishAsync, limited, type Task, within } from "../search/task.js";
 import type { Crew } from "./crew.js";
 import { type Batch, Dispatch } from "./dispatch.js";
 import type { Split } from "./hand.js";
-import { Logbook, partsFor, type Shard, type Stage, shareOf } from "./logbook.js";
+import { isSettled, Logbook, partsFor, type Shard, type Stage, shareOf } from "./logbook.js";
 
 export class DesignSearch {
   constructor(
@@ -187,6 +187,11 @@ export class DesignSearch {
     resume?: () => void,
   ): AsyncGenerator<Batch<Item>, void, void> {
     const { crew, logbook } = this;
+    if (isSettled(stage, shard)) {
+      stage.isComplete = true;
+      resume?.();
+      return;
+    }
     let isSplitKnown = false;
     const choose = (split: Split): number[] => {
       isSplitKnown = true;

@@ -36,6 +36,16 @@ export function shareOf({ parts }: Split, { index, of }: Shard = { index: 1, of:
   return indices(parts).filter((part) => [index - 1, 2 * of - index].includes(part % (2 * of)));
 }
 
+/**
+ * Whether a stage's findings are the whole answer, however the search would be split today. A shard's never are,
+ * since its share must fit those of the other shards.
+ */
+export function isSettled({ method, split, done, isComplete }: Stage, shard: Shard | undefined): boolean {
+  // A search for one design that was not divided may have tried only some groups, which proves nothing.
+  if (shard !== undefined || (method === "find" && split?.parts === 1)) return false;
+  return isComplete || new Set(done).size === split?.parts;
+}
+
 /** How far a search for designs has got. This one keeps it in memory. */
 export class Logbook {
   /** Those that this run has come to. */
@@ -60,10 +70,14 @@ export class Logbook {
     return stage;
   }
 
-  /** Parts that were done under another split say nothing about this one. */
+  /**
+   * Parts that were done under another split say nothing about this one. Classes stay, since one that is found
+   * again is recognised; a labelled design would be listed twice.
+   */
   adopt(stage: Stage, split: Split): void {
-    if (stage.split?.fingerprint !== split.fingerprint)
-      Object.assign(stage, { split, done: [], count: 0n, designs: [], isComplete: false });
+    if (stage.split?.fingerprint === split.fingerprint) return;
+    const designs = stage.method === "list" ? [] : stage.designs;
+    Object.assign(stage, { split, done: [], count: 0n, designs, isComplete: false });
   }
 
   /** Called whenever there is more to lose. */

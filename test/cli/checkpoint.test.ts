@@ -44,7 +44,8 @@ test("finished parts are trusted under the same split, and done again under anot
   await resume(COUNT, path);
   const saved = savedIn(path);
   const [stage] = saved.checkpoint.stages;
-  stage.count = "1000";
+  // The part left out holds one design.
+  Object.assign(stage, { count: "999", done: stage.done.slice(1), complete: false });
   const trusting = await resume(COUNT, file(JSON.stringify(saved)));
   expect([JSON.parse(trusting.stdout).count, trusting.stderr]).toEqual(["1000", ""]);
 
@@ -52,6 +53,15 @@ test("finished parts are trusted under the same split, and done again under anot
   const redoing = await resume(COUNT, file(JSON.stringify(saved)));
   expect(JSON.parse(redoing.stdout).count).toBe("30");
   expect(redoing.stderr).toMatch(/^warning: .* its parts are done again\n$/);
+});
+
+test("an undivided search that found nothing is no proof", async () => {
+  const saved = JSON.parse(sample("count"));
+  saved.checkpoint.options.count = false;
+  const whole = { method: "find", split: { parts: 1, fingerprint: "0" }, complete: true, done: [0] };
+  Object.assign(saved.checkpoint.stages[0], whole);
+  const { stdout } = await resume("steiner 2 3 7 --textbook", file(JSON.stringify(saved)));
+  expect(JSON.parse(stdout).status).toBe("satisfiable");
 });
 
 test("a stage that this version does not come to stays out of a shard's result", async () => {
