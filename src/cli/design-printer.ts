@@ -19,7 +19,8 @@ export class DesignPrinter {
     private readonly flags: Flags,
   ) {
     this.lists = Boolean(flags.all || (flags.upToIsomorphism && !flags.count));
-    this.names = flags.names === undefined ? undefined : readNames(flags.names, problem.family.rules.v);
+    const warn = (message: string): void => this.terminal.warn(message);
+    this.names = flags.names === undefined ? undefined : readNames(flags.names, problem.family.rules.v, warn);
   }
 
   readonly print = (design: Design, automorphisms?: bigint): void => {

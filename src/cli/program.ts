@@ -23,7 +23,7 @@ import { runVerify } from "./verify-command.js";
 
 const JSON_HELP = "print one JSON document";
 
-const NAMES_HELP = "the players' names, one on each line";
+const NAMES_HELP = "the players' names: one on each line, or a table with a Name column";
 
 export function createProgram(version: string): Command {
   const program = new Command("fano")

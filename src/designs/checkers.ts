@@ -63,7 +63,7 @@ function faultInBlocks(blocks: readonly Block[], { v, k }: Rules, words: Wording
     const twice = block.find((point, place) => point === block[place + 1]);
     if (twice !== undefined) return `${words.blocks([at])} holds point ${words.point(twice)} twice`;
     if (block.length !== k) {
-      const size = words.isCode ? `weight ${block.length}` : quantity(block.length, "point");
+      const size = words.isCode ? `weight ${block.length}` : quantity(block.length, words.member);
       return `${words.blocks([at])} has ${size}, not ${k}`;
     }
   }

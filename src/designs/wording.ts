@@ -14,6 +14,8 @@ export function listed(items: readonly (string | number)[]): string {
 export class Wording {
   readonly isCode: boolean;
   readonly noun: string;
+  /** What a block's size counts. */
+  readonly member: string;
 
   constructor(
     { summary }: DesignProblem,
@@ -22,6 +24,7 @@ export class Wording {
   ) {
     this.isCode = summary.name === "code";
     this.noun = this.isCode ? "word" : summary.name === "golfers" ? "group" : "block";
+    this.member = summary.name === "golfers" ? "player" : "point";
   }
 
   /** "point 3 is", or "points 3 and 9 are together". */

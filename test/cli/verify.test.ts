@@ -90,3 +90,23 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+const NAMES = ["Ann Lee", "Bob Ray", "Cy Orr", "Di Fox", "Ed Poe", "Flo Day", "Gus Hay", "Hal Ito", "Ivy Ng"];
+const GROUPS = "012 345 678 036 147 258 048 156 237 057 138 246".split(" ");
+
+test.each([
+  ["round,group,player 2,player 3", [1, 2], ","],
+  ["round;group;player 3", [2], ";"],
+  ["round,group,first,second", [0, 1], ","],
+  ["", [1, 2], ","],
+  ["", [0, 2], "\t"],
+])("a schedule that lacks a column, under %j, has its groups called too small", (header, kept, separator) => {
+  const rows = GROUPS.map((group, at) =>
+    [
+      ...(header ? [Math.floor(at / 3) + 1, (at % 3) + 1] : []),
+      ...kept.map((column) => NAMES[group[column]]),
+    ].join(separator),
+  );
+  const { status, stdout } = fano("verify golfers 3 3 4 -", [header, ...rows].join("\n"));
+  expect([status, stdout]).toEqual([1, expect.stringMatching(`has ${kept.length} players?, not 3`)]);
+});

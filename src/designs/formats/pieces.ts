@@ -18,6 +18,8 @@ export interface Place {
 export interface Piece extends Place {
   readonly text: string;
   readonly bracketed: boolean;
+  /** What parts its points, if a header has given each point a column. */
+  readonly separator?: string | RegExp;
 }
 
 const ROUND_WORD = "(?:round|week|day|session|(?:parallel )?class)";
@@ -40,6 +42,8 @@ interface Columns {
   readonly separator: string | RegExp;
   readonly round: number;
   readonly dropped: readonly boolean[];
+  /** Whether each of the others is headed as one point's. */
+  readonly namesPoints: boolean;
 }
 
 export function piecesOf(lines: readonly Line[], quotes: Quotes, report: Report): Piece[] {
@@ -84,7 +88,10 @@ export function piecesOf(lines: readonly Line[], quotes: Quotes, report: Report)
     // A title may have brackets too, as in "(7,3,1) design".
     const opens = /^[[{(]/.test(text) && !/[\]})][^[\]{}()]*\p{L}[^[\]{}()]*$/u.test(text);
     if (brackets.isOpen || opens) brackets.read(text, place);
-    else pieces.push({ ...place, text, bracketed: false });
+    else {
+      const separator = columns?.namesPoints ? columns.separator : undefined;
+      pieces.push({ ...place, text, bracketed: false, separator });
+    }
   }
   brackets.finish();
   return pieces;
@@ -97,7 +104,7 @@ function columnsOf(text: string, quotes: Quotes): Columns | undefined {
   const round = cells.findIndex((cell) => ROUND_COLUMN.test(cell));
   // Where the columns of points are named as such, they may stand anywhere among others.
   const others = cells.map((cell) => !POINT_COLUMN.test(cell));
-  if (round >= 0 && others.includes(false)) return { separator, round, dropped: others };
+  if (round >= 0 && others.includes(false)) return { separator, round, dropped: others, namesPoints: true };
   const dropped = cells.map(
     (cell, at) => at === round || (INDEX_COLUMN.test(cell) && (cell !== "" || at === 0)),
   );
@@ -107,7 +114,8 @@ function columnsOf(text: string, quotes: Quotes): Columns | undefined {
   const isSpaced = typeof separator !== "string";
   if (!isHeader || cells.some((cell) => /^\d+[:.)]?$/.test(cell) && isSpaced) || /^\S+\s+\d/.test(cells[0]))
     return undefined;
-  return isSpaced && dropped.filter(Boolean).length < 2 ? undefined : { separator, round, dropped };
+  if (isSpaced && dropped.filter(Boolean).length < 2) return undefined;
+  return { separator, round, dropped, namesPoints: others.every((isOther, at) => !isOther || dropped[at]) };
 }
 
 /** Nested lists, which may run over many lines. The innermost are blocks. */
