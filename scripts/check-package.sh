@@ -32,6 +32,17 @@ check_parallel() {
   test -x node_modules/fano-solver/cluster/parallel.sh
 }
 
+# The settings are those that docs/api.md gives.
+check_commonjs() {
+  local tsc=("$root/node_modules/.bin/tsc" --ignoreConfig --strict --target es2022) module
+  for module in node20 nodenext; do
+    "${tsc[@]}" --module "$module" required.cts
+    node required.cjs
+  done
+  "${tsc[@]}" --module node16 imported.cts
+  node imported.cjs
+}
+
 check() {
   local name=$1 source=$2
   echo "Installing from $name"
@@ -43,6 +54,8 @@ check() {
   node_modules/.bin/fano steiner 2 3 7 --count | grep "30 labelled designs"
   node_modules/.bin/fano kirkman 9 | grep "found and checked"
   node_modules/.bin/fano steiner 2 3 13 --group "cyclic(13)" --format csv | node_modules/.bin/fano verify steiner 2 3 13 -
+  printf 'Name,Age\nAnn,1\nBob,2\nCy,3\nDi,4\n' > names.csv
+  node_modules/.bin/fano golfers 2 2 3 --names names.csv | grep Ann
   node_modules/.bin/fzn-fano -a halves.fzn | grep --count '^s = ' | grep --line-regexp 6
   check_minizinc
 
@@ -50,6 +63,8 @@ check() {
   # The consumer's configuration checks every shipped file, not only those that its imports reach.
   "$root/node_modules/.bin/tsc" --project .
   node use.js
+  node designs.js
+  check_commonjs
   check_parallel
 }
 

@@ -2,12 +2,19 @@ import { checkInteger } from "../common/checks.js";
 import { Model, pairs, pairwise, range, setWhere, sum } from "../index.js";
 import type { Task } from "../search/task.js";
 import { countBlocks, obstructionToPairDesign } from "./conditions.js";
-import { addInSteps, type DesignModel, DesignProblem, modelOfBlocks, type Purpose } from "./design.js";
+import {
+  addInSteps,
+  type DesignInBlocks,
+  type DesignModel,
+  DesignProblem,
+  modelOfBlocks,
+  type Purpose,
+} from "./design.js";
 import { checkAscending } from "./parameters.js";
 import { chainOf } from "./steiner.js";
 
 /** A balanced incomplete block design: blocks of k points out of v, every two together in λ. Blocks may repeat. */
-export function bibd(v: number, k: number, lambda: number): DesignProblem {
+export function bibd(v: number, k: number, lambda: number): DesignProblem<DesignInBlocks> {
   checkAscending("bibd", 2, { K: k, V: v });
   checkInteger(lambda, "bibd: LAMBDA", 1);
   const { blockCount, obstruction } = countBlocks(2, v, k, lambda);

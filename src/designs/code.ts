@@ -2,7 +2,7 @@ import { checkInteger } from "../common/checks.js";
 import { range, sum } from "../index.js";
 import type { Task } from "../search/task.js";
 import { johnsonBound } from "./conditions.js";
-import { type DesignModel, DesignProblem, type Purpose, type Rules } from "./design.js";
+import { type DesignInBlocks, type DesignModel, DesignProblem, type Purpose, type Rules } from "./design.js";
 import { checkAscending, checkPoints } from "./parameters.js";
 import { buildPacking, johnsonObstruction } from "./steiner.js";
 
@@ -10,7 +10,7 @@ import { buildPacking, johnsonObstruction } from "./steiner.js";
  * A binary code of length n and constant weight w, with every two words at distance d or more. A word is
  * the block of its ones. Without `words`, the most that there can be.
  */
-export function code(n: number, d: number, w: number, words?: number): DesignProblem {
+export function code(n: number, d: number, w: number, words?: number): DesignProblem<DesignInBlocks> {
   checkAscending("code", 1, { W: w, N: n });
   checkPoints("code", "N", n);
   checkInteger(d, "code: D", 1);

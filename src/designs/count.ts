@@ -7,17 +7,17 @@ import { finish, finishAsync, limited, type Task } from "../search/task.js";
 import { ClassSieve, type DesignClass, labelledIn } from "./classes/class-sieve.js";
 import { Classifier } from "./classes/classify.js";
 import { countingMethod, labelledModel } from "./counting-methods.js";
-import type { Design, DesignProblem } from "./design.js";
+import type { Design, DesignOf, DesignProblem } from "./design.js";
 import { type DesignResult, findingBest } from "./find.js";
 import type { Group } from "./groups/group.js";
 import { checkDesignQuery, checked, type DesignOptions, type DesignQuery, noneWith } from "./query.js";
 import { partFor, solutionsOf } from "./solving.js";
 
-export interface CountDesignsOptions extends DesignOptions {
+export interface CountDesignsOptions<D extends Design = Design> extends DesignOptions {
   /** Count isomorphism classes, not labelled designs. */
   readonly upToIsomorphism?: boolean;
   /** Called with each design, or one of each class and the order of its automorphism group. */
-  readonly onDesign?: (design: Design, automorphisms?: bigint) => void;
+  readonly onDesign?: (design: D, automorphisms?: bigint) => void;
 }
 
 export interface CountDesignsResult {
@@ -38,14 +38,17 @@ interface Tally {
 }
 
 /** Counts labelled designs, with blocks and rounds unordered, or their classes. `onDesign` lists them too. */
-export function countDesigns(problem: DesignProblem, options: CountDesignsOptions = {}): CountDesignsResult {
+export function countDesigns<P extends DesignProblem>(
+  problem: P,
+  options: CountDesignsOptions<DesignOf<P>> = {},
+): CountDesignsResult {
   return finish(counting(problem, options, "countDesigns"));
 }
 
 /** As `countDesigns`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
-export async function countDesignsAsync(
-  problem: DesignProblem,
-  options: CountDesignsOptions = {},
+export async function countDesignsAsync<P extends DesignProblem>(
+  problem: P,
+  options: CountDesignsOptions<DesignOf<P>> = {},
 ): Promise<CountDesignsResult> {
   return finishAsync(counting(problem, options, "countDesignsAsync"));
 }

@@ -2,13 +2,19 @@ import { checkInteger } from "../common/checks.js";
 import { Model, or, range, sum } from "../index.js";
 import type { Task } from "../search/task.js";
 import { schonheimBound } from "./conditions.js";
-import { type DesignModel, DesignProblem, modelOfBlocks, type Purpose } from "./design.js";
+import {
+  type DesignInBlocks,
+  type DesignModel,
+  DesignProblem,
+  modelOfBlocks,
+  type Purpose,
+} from "./design.js";
 import { checkAscending, checkPoints } from "./parameters.js";
 import { chainOf } from "./steiner.js";
 import { choose, subsetsOf } from "./subsets.js";
 
 /** Different blocks of k points out of v, with every t points together in some block. Without `blocks`, the fewest. */
-export function covering(v: number, k: number, t: number, blocks?: number): DesignProblem {
+export function covering(v: number, k: number, t: number, blocks?: number): DesignProblem<DesignInBlocks> {
   checkAscending("covering", 1, { T: t, K: k, V: v });
   checkPoints("covering", "V", v);
   if (blocks !== undefined) checkInteger(blocks, "covering: blocks", 1);

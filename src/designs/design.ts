@@ -10,6 +10,23 @@ export type Block = readonly number[];
 export type Design =
   { readonly blocks: readonly Block[] } | { readonly rounds: readonly (readonly Block[])[] };
 
+type Blocks = readonly Block[];
+type Rounds = readonly Blocks[];
+
+// The second member of each union never occurs. It lets a program that tests `"blocks" in design` or
+// `"rounds" in design` compile on both branches: `in` cannot rule out a key that only an index signature gives.
+
+/** A `Design` that is known to have `blocks`. */
+export type DesignInBlocks =
+  { readonly blocks: Blocks } | { readonly rounds: Rounds; readonly [blocks: `blocks${string}`]: Blocks };
+
+/** A `Design` that is known to have `rounds`. */
+export type DesignInRounds =
+  { readonly rounds: Rounds } | { readonly blocks: Blocks; readonly [rounds: `rounds${string}`]: Rounds };
+
+/** The type of a problem's designs. For a union of problems it is a union, where inference would pick one. */
+export type DesignOf<P extends DesignProblem> = NonNullable<P["designType"]>;
+
 /**
  * - `one` may break any symmetry;
  * - `all` has one solution for each labelled design;
@@ -17,13 +34,13 @@ export type Design =
  */
 export type Purpose = "one" | "all" | "textbook";
 
-export interface DesignModel {
+export interface DesignModel<D extends Design = Design> {
   readonly model: Model;
   /** Round by round, if there are rounds. The model keeps them in an order of its own. */
   readonly blocks: readonly SetExpression[];
   /** @internal A labelling that suits the model at a named consistency level. */
   readonly branching?: Branching;
-  read(solution: Solution): Design;
+  read(solution: Solution): D;
 }
 
 /** Blocks of `k` out of `v` points, with every `t` points together in at least `least` and at most `most` of them. */
@@ -64,7 +81,9 @@ export interface Family {
 }
 
 /** A family of designs with its parameters. */
-export class DesignProblem {
+export class DesignProblem<D extends Design = Design> {
+  /** Only for the type checker: it has no value at run time. */
+  declare readonly designType?: D;
   /** The name and the parameters, as JSON output gives them. */
   readonly summary: { readonly name: string } & Readonly<Record<string, string | number | undefined>>;
   readonly title: string;
@@ -79,7 +98,7 @@ export class DesignProblem {
   }
 
   /** A model with one solution for each labelled design, to which constraints of your own can be added. */
-  model(options: { readonly textbook?: boolean } = {}): DesignModel {
+  model(options: { readonly textbook?: boolean } = {}): DesignModel<D> {
     checkOptions(options, ["textbook"], "model");
     const { rules, obstruction } = this.family;
     if (rules.blockCount === undefined)
@@ -87,7 +106,12 @@ export class DesignProblem {
     if (!Number.isInteger(rules.blockCount))
       throw invalid(this.title, `has no model, because ${obstruction}`);
     checkModelSize(this);
-    return finish(this.family.build(options.textbook ? "textbook" : "all"));
+    return finish(this.family.build(options.textbook ? "textbook" : "all")) as DesignModel<D>;
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "DesignProblem";
   }
 }
 

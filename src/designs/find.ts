@@ -1,7 +1,7 @@
 import type { Limit } from "../common/meter.js";
 import type { Statistics } from "../search/run.js";
 import { finish, finishAsync, limited, type Task } from "../search/task.js";
-import { blocksOf, type Design, type DesignProblem } from "./design.js";
+import { blocksOf, type Design, type DesignOf, type DesignProblem } from "./design.js";
 import { type Existence, findAny } from "./existence.js";
 import { optimiseBlocks, optimiseWithGroup, type Standing } from "./extremum.js";
 import { findWithGroup } from "./group-search.js";
@@ -18,11 +18,11 @@ interface Ending {
 }
 
 /** Finding nothing under a group gives `unknown`, never `unsatisfiable`. */
-export type DesignResult = Ending &
+export type DesignResult<D extends Design = Design> = Ending &
   (
     | {
         readonly status: "satisfiable" | "optimal";
-        readonly design: Design;
+        readonly design: D;
         /** A group that preserves it, if one was used. */
         readonly group?: string;
         /** When optimising: its number of blocks. */
@@ -34,15 +34,18 @@ export type DesignResult = Ending &
 const BEYOND = "no group that was tried has one, and it is too large for the full search";
 
 /** Finds one design; or, for a code or covering without a number of blocks, the best. */
-export function findDesign(problem: DesignProblem, options: DesignOptions = {}): DesignResult {
+export function findDesign<P extends DesignProblem>(
+  problem: P,
+  options: DesignOptions = {},
+): DesignResult<DesignOf<P>> {
   return finish(finding(problem, options, "findDesign"));
 }
 
 /** As `findDesign`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
-export async function findDesignAsync(
-  problem: DesignProblem,
+export async function findDesignAsync<P extends DesignProblem>(
+  problem: P,
   options: DesignOptions = {},
-): Promise<DesignResult> {
+): Promise<DesignResult<DesignOf<P>>> {
   return finishAsync(finding(problem, options, "findDesignAsync"));
 }
 

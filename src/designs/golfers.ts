@@ -4,6 +4,7 @@ import type { Task } from "../search/task.js";
 import { obstructionToPairDesign } from "./conditions.js";
 import {
   type Design,
+  type DesignInRounds,
   type DesignModel,
   DesignProblem,
   designOf,
@@ -12,7 +13,7 @@ import {
 } from "./design.js";
 
 /** Social golfers: `weeks` rounds of `groups` groups of `size` players, no two players together twice. */
-export function golfers(groups: number, size: number, weeks: number): DesignProblem {
+export function golfers(groups: number, size: number, weeks: number): DesignProblem<DesignInRounds> {
   checkInteger(groups, "golfers: G", 1);
   checkInteger(size, "golfers: S", 1);
   checkInteger(weeks, "golfers: W", 1);
@@ -24,7 +25,7 @@ export function golfers(groups: number, size: number, weeks: number): DesignProb
 }
 
 /** A Kirkman triple system: rounds of triples on v points in which every two points meet exactly once. */
-export function kirkman(v: number = 15): DesignProblem {
+export function kirkman(v: number = 15): DesignProblem<DesignInRounds> {
   checkInteger(v, "kirkman: V", 3);
   const named = { summary: { name: "kirkman", v }, title: `Kirkman system on ${v} points` };
   if (v % 6 === 3) return new DesignProblem({ ...schedule(v / 3, 3, (v - 1) / 2), ...named });

@@ -8,7 +8,7 @@ export {
   countDesignsAsync,
 } from "./count.js";
 export { covering } from "./covering.js";
-export type { Block, Design, DesignModel, DesignProblem } from "./design.js";
+export type { Block, Design, DesignInBlocks, DesignInRounds, DesignModel, DesignProblem } from "./design.js";
 export { type DesignResult, findDesign, findDesignAsync } from "./find.js";
 export { golfers, kirkman } from "./golfers.js";
 export type { DesignOptions } from "./query.js";

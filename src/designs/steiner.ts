@@ -4,6 +4,7 @@ import type { Task } from "../search/task.js";
 import { countBlocks, johnsonBound, obstructionToPairDesign } from "./conditions.js";
 import {
   addInSteps,
+  type DesignInBlocks,
   type DesignModel,
   DesignProblem,
   MAX_POINTS,
@@ -14,7 +15,7 @@ import {
 import { checkAscending } from "./parameters.js";
 
 /** S(t, k, n): blocks of k points out of n, with every t points together in exactly one block. */
-export function steiner(t: number, k: number, n: number): DesignProblem {
+export function steiner(t: number, k: number, n: number): DesignProblem<DesignInBlocks> {
   checkAscending("steiner", 1, { T: t, K: k, N: n });
   const { blockCount, obstruction } = countBlocks(t, n, k, 1);
   const rules: Rules = { v: n, k, t, least: 1, most: 1, blockCount, repeats: false };

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { checkType } from "../common/checks.js";
 import { type CountDesignsOptions, type CountDesignsResult, checkCountQuery } from "../designs/count.js";
-import type { DesignProblem } from "../designs/design.js";
+import type { DesignOf, DesignProblem } from "../designs/design.js";
 import type { DesignResult } from "../designs/find.js";
 import { checkDesignQuery, type DesignOptions } from "../designs/query.js";
 import type { Model } from "../model/model.js";
@@ -79,19 +79,19 @@ export function solutionsParallel(
 }
 
 /** As `findDesign`, on several threads. Which design it finds can differ from run to run. */
-export async function findDesignParallel(
-  problem: DesignProblem,
+export async function findDesignParallel<P extends DesignProblem>(
+  problem: P,
   options: DesignOptions & ThreadOptions = {},
-): Promise<DesignResult> {
+): Promise<DesignResult<DesignOf<P>>> {
   const query = checkDesignQuery(problem, options, ["threads"], "findDesignParallel");
   const crew = crewFor(query.run, threadsIn(options, "findDesignParallel"));
   return withCrew(crew, () => new DesignSearch(crew, query, options.group).find(problem));
 }
 
 /** As `countDesigns`, on several threads. `onDesign` gets the designs in no fixed order. */
-export async function countDesignsParallel(
-  problem: DesignProblem,
-  options: CountDesignsOptions & ThreadOptions = {},
+export async function countDesignsParallel<P extends DesignProblem>(
+  problem: P,
+  options: CountDesignsOptions<DesignOf<P>> & ThreadOptions = {},
 ): Promise<CountDesignsResult> {
   const query = checkCountQuery(problem, options, ["threads"], "countDesignsParallel");
   const crew = crewFor(query.run, threadsIn(options, "countDesignsParallel"));
