@@ -27,6 +27,7 @@ export {
 } from "./model/globals.js";
 export { pairs, range } from "./model/helpers.js";
 export type { IntExpression, IntLike } from "./model/int-expression.js";
+export { lint, type Slip } from "./model/lint/lint.js";
 export { Model } from "./model/model.js";
 export type { MultisetExpression, MultisetLike } from "./model/multiset-expression.js";
 export type { SetOrder } from "./model/orders.js";

@@ -38,3 +38,19 @@ test("the main entry runs without Node's globals", () => {
 test.each(["moments", "partsFrom", "rootCounts", "<!doctype"])("only the report's entry holds %s", (mark) => {
   expect([main.includes(mark), bundled("report").includes(mark)]).toEqual([false, true]);
 });
+
+test.each([
+  ["model.setVar({ subsetOf: [1] })", "a SetVar"],
+  ["model.intVar({ min: 0, max: 1 }).plus(1)", "an IntExpression"],
+  ["model.multisetVar({ subsetOf: [1] })", "a MultisetVar"],
+  ["fano.stringOf('a')", "a StringExpression"],
+  ["fano.solve(model).solution", "a Solution"],
+  ["model", "a Model"],
+  ["Promise.resolve()", "a Promise"],
+  ["new (class Xy {})()", "an object"],
+])("minified, a message calls %s %s", (value, words) => {
+  const program = `globalThis.self = globalThis; ${main}; const model = new fano.Model(); model.add(${value});`;
+  expect(() => runInContext(program, createContext({ performance }))).toThrow(
+    `must be a constraint, not ${words}`,
+  );
+});

@@ -171,4 +171,9 @@ export class Bdd {
     }
     return inPlace(this.manager.kernel, marks);
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "Bdd";
+  }
 }

@@ -122,6 +122,11 @@ export class BddManager {
     if (checkInteger(index, argument, 0) < this.variableCount) return index;
     throw invalid(argument, `must be below the variable count ${this.variableCount}, not ${index}`);
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "BddManager";
+  }
 }
 
 function withinMemory<T>(compute: () => T): T {

@@ -41,6 +41,7 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return "an array";
   if (typeof value !== "object" || value === null) return String(value);
-  const kind = value.constructor?.name?.replace(/^_/, "") ?? "Object";
+  // The tag, which built-in classes and Fano's have, since a minifier changes a class's name.
+  const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
   return kind === "Object" ? "an object" : `${/^[AEIOU]/.test(kind) ? "an" : "a"} ${kind}`;
 }

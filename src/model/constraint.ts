@@ -63,6 +63,11 @@ export class Constraint extends Expression<boolean> {
     checkType(name, "string", "named: name");
     return new Constraint(this.source, name);
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "Constraint";
+  }
 }
 
 /** True if all are, and so if there are none. Takes constraints, or lists of them. */

@@ -1,5 +1,6 @@
 import { checkInteger, checkList } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
+import { noteRepeats } from "./lint/notes.js";
 
 /** What a set can hold. Integers sort before strings, and strings by code unit. */
 export type Element = number | string;
@@ -30,7 +31,7 @@ export function checkElements(elements: Iterable<Element>, argument: string): El
       list[at] = checkElement(list[at], `${argument}[${at}]`);
     if (at > 0 && compareElements(list[at - 1], list[at]) >= 0) ascending = false;
   }
-  return ascending ? list : sortedSet(list);
+  return ascending ? list : noteRepeats(sortedSet(list), list);
 }
 
 /** The position of an element, or -1. */

@@ -78,6 +78,11 @@ export class IntExpression extends Expression<number> {
   greaterThan(other: IntLike): Constraint {
     return new Constraint(build.compare(intTerm(other, "greaterThan: other"), "<", this.term));
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "IntExpression";
+  }
 }
 
 /** @internal */

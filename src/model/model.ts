@@ -25,8 +25,19 @@ import {
 import type { Element } from "./elements.js";
 import { type IntLike, intTerm } from "./int-expression.js";
 import { StampedConstraint } from "./stamp.js";
-import type { BoolTerm, Interval, IntVariable, Objective, Posted, Problem, Term, Variable } from "./terms.js";
-import { BoolVar, IntVar, MultisetVar, SetVar } from "./variables.js";
+import {
+  type BoolTerm,
+  type Interval,
+  type IntVariable,
+  NAMED,
+  type NamedVariable,
+  type Objective,
+  type Posted,
+  type Problem,
+  type Term,
+  type Variable,
+} from "./terms.js";
+import { BoolVar, type CompoundVar, IntVar, MultisetVar, SetVar } from "./variables.js";
 import { findVariable } from "./walk.js";
 
 const MAX_VARIABLES = 2_000_000;
@@ -35,6 +46,7 @@ const FLAG: Interval = { min: 0, max: 1 };
 /** Variables and the constraints on them. Solving never changes it, and it can be extended afterwards. */
 export class Model {
   private readonly variables: Variable[] = [];
+  private readonly named: NamedVariable[] = [];
   private readonly constraints: Posted[] = [];
   private added = 0;
   private objective: Objective | undefined;
@@ -54,24 +66,24 @@ export class Model {
 
   intVar(options: IntVarOptions): IntVar {
     const domain = checkIntDomain(options, "intVar");
-    return new IntVar(this.declareInt(this.names(undefined, options.name, "intVar")[0], domain));
+    return this.record(new IntVar(this.declareInt(this.names(undefined, options.name, "intVar")[0], domain)));
   }
 
   intVars(count: number, options: IntVarOptions): IntVar[] {
     const domain = checkIntDomain(options, "intVars");
     const names = this.names(checkInteger(count, "intVars: count", 0), options.name, "intVars");
-    return names.map((name) => new IntVar(this.declareInt(name, domain)));
+    return names.map((name) => this.record(new IntVar(this.declareInt(name, domain))));
   }
 
   boolVar(options: BoolVarOptions = {}): BoolVar {
     checkOptions(options, ["name"], "boolVar");
-    return new BoolVar(this.declareInt(this.names(undefined, options.name, "boolVar")[0], FLAG));
+    return this.record(new BoolVar(this.declareInt(this.names(undefined, options.name, "boolVar")[0], FLAG)));
   }
 
   boolVars(count: number, options: BoolVarOptions = {}): BoolVar[] {
     checkOptions(options, ["name"], "boolVars");
     const names = this.names(checkInteger(count, "boolVars: count", 0), options.name, "boolVars");
-    return names.map((name) => new BoolVar(this.declareInt(name, FLAG)));
+    return names.map((name) => this.record(new BoolVar(this.declareInt(name, FLAG))));
   }
 
   multisetVar<E extends Element = number>(options: MultisetVarOptions<E>): MultisetVar<Widened<E>> {
@@ -107,7 +119,12 @@ export class Model {
 
   /** @internal A snapshot, which later changes to the model do not touch. */
   problem(): Problem {
-    return { variables: [...this.variables], constraints: [...this.constraints], objective: this.objective };
+    return {
+      variables: [...this.variables],
+      constraints: [...this.constraints],
+      objective: this.objective,
+      [NAMED]: [...this.named],
+    };
   }
 
   /** @internal The name for a variable that is about to be made of several. */
@@ -125,9 +142,20 @@ export class Model {
     });
   }
 
+  /** @internal Puts a compound in the place of its parts, which are the latest variables. */
+  replaceParts(compound: NamedVariable & CompoundVar): void {
+    this.named.length -= compound.parts.length;
+    this.record(compound);
+  }
+
   /** @internal */
   checkOwns(term: Term, argument: string): void {
     checkOwnership(term, this.variables, () => argument);
+  }
+
+  private record<V extends NamedVariable>(variable: V): V {
+    this.named.push(variable);
+    return variable;
   }
 
   private names(count: number | undefined, name: string | undefined, caller: string): string[] {
@@ -166,14 +194,19 @@ export class Model {
     ];
     const multiset = new MultisetVar(name, new Map(Array.from(counts, declare)));
     if (size) this.declare(name, [build.within(multiset.size.term, size)]);
-    return multiset;
+    return this.record(multiset);
   }
 
   private declareSet<E extends Element>(name: string, declaration: SetDeclaration): SetVar<E> {
     const variable = build.setVariable(this.variables.length, name, declaration.universe);
     this.variables.push(variable);
     this.declare(name, declaration.conditions(variable));
-    return new SetVar(variable);
+    return this.record(new SetVar<E>(variable));
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "Model";
   }
 }
 

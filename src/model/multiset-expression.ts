@@ -6,6 +6,7 @@ import { checkElement, compareElements, type Element, sortedSet } from "./elemen
 import type { Evaluator } from "./evaluate.js";
 import { Expression } from "./expression.js";
 import { IntExpression } from "./int-expression.js";
+import { noteAbsence } from "./lint/notes.js";
 import { checkOrder, type Kind, type OrderOptions, SetExpression } from "./set-expression.js";
 import type { BoolTerm, IntTerm, Relation } from "./terms.js";
 import { checkWeights, type Weights } from "./weights.js";
@@ -46,7 +47,7 @@ export class MultisetExpression<E extends Element = number> extends Expression<R
   }
 
   count(element: E): IntExpression {
-    return new IntExpression(this.counts.get(checkElement(element, "count: element") as E) ?? NONE);
+    return new IntExpression(this.countOf(checkElement(element, "count: element")));
   }
 
   /** With repeats counted. */
@@ -79,7 +80,7 @@ export class MultisetExpression<E extends Element = number> extends Expression<R
   }
 
   has(element: E): Constraint {
-    return new Constraint(build.isOne(this.counts.get(checkElement(element, "has: element") as E) ?? NONE));
+    return new Constraint(build.isOne(this.countOf(checkElement(element, "has: element"))));
   }
 
   isSubsetOf(other: MultisetLike<Kind<E>>): Constraint {
@@ -121,6 +122,13 @@ export class MultisetExpression<E extends Element = number> extends Expression<R
     return new Map(counts.filter(([, count]) => count > 0));
   }
 
+  private countOf(element: Element): IntTerm {
+    const { counts } = this;
+    return (
+      counts.get(element as E) ?? noteAbsence(build.intConstant(0), element, this, () => [...counts.keys()])
+    );
+  }
+
   private combine<F extends Element>(
     other: unknown,
     caller: string,
@@ -128,6 +136,11 @@ export class MultisetExpression<E extends Element = number> extends Expression<R
   ): MultisetExpression<F> {
     const rows = aligned(this.counts, countsOf(other, caller));
     return new MultisetExpression(new Map(rows.map(([element, a, b]) => [element as F, operate(a, b)])));
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "MultisetExpression";
   }
 }
 

@@ -136,6 +136,11 @@ export class SetExpression<E extends Element = number> extends Expression<Readon
     }
     return new SetExpression(build.setOperation(op, operands));
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "SetExpression";
+  }
 }
 
 function ofIntegers(term: SetTerm, caller: string): SetTerm {

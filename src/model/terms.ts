@@ -1,6 +1,7 @@
 // Expressions as inert data. A term may be undefined, like x / 0; the nearest constraint around it is
 // then false. Terms may share subterms.
 import type { Elements } from "./elements.js";
+import type { Expression } from "./expression.js";
 import type { SetOrder } from "./orders.js";
 
 interface Node<Op extends string, Args extends readonly Term[] = readonly []> {
@@ -178,11 +179,19 @@ export interface Objective {
   readonly sense: "minimize" | "maximize";
 }
 
+/** A variable of any kind as the user holds it. It may be made of many of the solver's. */
+export type NamedVariable = Expression & { readonly name: string };
+
+/** A symbol, because a copy for another thread leaves symbols out. */
+export const NAMED: unique symbol = Symbol("named variables");
+
 /** All that a solver needs. Each variable stands at its own index. */
 export interface Problem {
   readonly variables: readonly Variable[];
   readonly constraints: readonly Posted[];
   readonly objective?: Objective;
+  /** The variables as the user made them. No search reads them. */
+  readonly [NAMED]?: readonly NamedVariable[];
 }
 
 /** A variable's value. */

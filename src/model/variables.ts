@@ -22,6 +22,11 @@ export class SetVar<E extends Element = number> extends SetExpression<E> {
   get universe(): readonly E[] {
     return this.term.universe as readonly E[];
   }
+
+  /** @internal */
+  override get [Symbol.toStringTag](): string {
+    return "SetVar";
+  }
 }
 
 /** An unknown integer, from `model.intVar`. */
@@ -31,6 +36,11 @@ export class IntVar extends IntExpression {
 
   get name(): string {
     return this.term.name;
+  }
+
+  /** @internal */
+  override get [Symbol.toStringTag](): string {
+    return "IntVar";
   }
 }
 
@@ -48,6 +58,11 @@ export class BoolVar extends Constraint {
   get name(): string {
     return this.variable.name;
   }
+
+  /** @internal */
+  override get [Symbol.toStringTag](): string {
+    return "BoolVar";
+  }
 }
 
 /** An unknown multiset, from `model.multisetVar`. */
@@ -61,6 +76,11 @@ export class MultisetVar<E extends Element = number> extends MultisetExpression<
     counts: ReadonlyMap<E, IntVariable>,
   ) {
     super(counts);
+  }
+
+  /** @internal */
+  override get [Symbol.toStringTag](): string {
+    return "MultisetVar";
   }
 }
 

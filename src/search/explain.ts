@@ -1,5 +1,7 @@
 import { groupBy } from "../common/lists.js";
 import type { Limit } from "../common/meter.js";
+import { slipsBearingOn } from "../model/lint/conflict.js";
+import type { Slip } from "../model/lint/lint.js";
 import type { Model } from "../model/model.js";
 import { nameOf, type Posted } from "../model/terms.js";
 import { findAny } from "./enumerate.js";
@@ -14,6 +16,8 @@ export interface Conflict {
   readonly status: "unsatisfiable";
   /** Names of constraints that cannot hold together. Empty if the rest of the model has no solution by itself. */
   readonly conflict: readonly string[];
+  /** Those findings of `lint` that bear on the conflict. After a limit some may be missing. */
+  readonly slips: readonly Slip[];
   /** Without a limit the conflict is minimal: drop any one name and there is a solution. After one it may not be. */
   readonly stoppedBy?: Limit;
   readonly stats: Statistics;
@@ -51,6 +55,7 @@ function* explaining(model: Model, options: SearchOptions, caller: string): Task
   const background = problem.constraints.filter((constraint) => !isSuspect(constraint));
   const suspects = groupBy(problem.constraints.filter(isSuspect), nameOf);
   const known: { conflict?: string[]; solution?: Solution } = {};
+  const slips: Slip[] = [];
 
   function* minimise(): Task<void> {
     const solveWith = (names: readonly string[]): ReturnType<typeof findAny> =>
@@ -75,13 +80,27 @@ function* explaining(model: Model, options: SearchOptions, caller: string): Task
       } else if (length > 1) length >>= 1;
       else needed++;
     }
+    const blamed = conflict.flatMap((name) => suspects.get(name) ?? []);
+    let nextPause = run.work + run.turn;
+    for (const found of slipsBearingOn(problem, blamed, background, run.meter)) {
+      for (const slip of found) slips.push(slip);
+      if (run.work < nextPause) continue;
+      nextPause = run.work + run.turn;
+      yield;
+    }
   }
 
   const stoppedBy = yield* limited(run, minimise());
   const stats = run.statistics();
   if (known.solution) return { status: "satisfiable", solution: known.solution, stats };
   if (known.conflict)
-    return { status: "unsatisfiable", conflict: known.conflict, ...(stoppedBy && { stoppedBy }), stats };
+    return {
+      status: "unsatisfiable",
+      conflict: known.conflict,
+      slips,
+      ...(stoppedBy && { stoppedBy }),
+      stats,
+    };
   return { status: "unknown", stoppedBy: stoppedBy as Limit, stats };
 }
 

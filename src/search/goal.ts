@@ -18,14 +18,14 @@ export interface Goal {
 
 /** One solution, or the best: the objective becomes a last variable, to be minimised. */
 export function bestOf(problem: Problem): Goal {
-  const { variables, constraints, objective } = problem;
+  const { variables, constraints, objective, ...rest } = problem;
   if (objective === undefined) return { problem, exhaustive: false };
   const term = objective.sense === "minimize" ? objective.term : sum([objective.term], [-1]);
   if (term.op === "intVar") return { problem, exhaustive: false, cost: term.index };
   const cost = intVariable(variables.length, "the objective", { min: term.min, max: term.max });
   const definition = { term: compare(cost, "=", term), name: cost.name, isDeclaration: false };
   return {
-    problem: { variables: [...variables, cost], constraints: [...constraints, definition] },
+    problem: { ...rest, variables: [...variables, cost], constraints: [...constraints, definition] },
     exhaustive: false,
     cost: cost.index,
   };

@@ -2,7 +2,16 @@ import { describe, FanoError, invalid } from "../common/errors.js";
 import { Evaluator } from "../model/evaluate.js";
 import { Expression } from "../model/expression.js";
 import { checkOwnership } from "../model/model.js";
-import { nameOf, type Objective, type Problem, type Value, type Variable } from "../model/terms.js";
+import { plainValue, withDistinctNames } from "../model/plain-values.js";
+import {
+  NAMED,
+  type NamedVariable,
+  nameOf,
+  type Objective,
+  type Problem,
+  type Value,
+  type Variable,
+} from "../model/terms.js";
 
 /** The type of an expression's value. Arrays and plain objects of expressions keep their shape. */
 export type ValueOf<T> = T extends Expression<infer V> ? V : { -readonly [K in keyof T]: ValueOf<T[K]> };
@@ -16,12 +25,18 @@ export class Solution {
   /** @internal By variable. */
   readonly values: readonly Value[];
   private readonly variables: readonly Variable[];
+  private readonly named: readonly NamedVariable[];
   private readonly evaluator: Evaluator;
 
   /** @internal */
-  constructor({ variables, constraints }: Problem, values: readonly Value[], objective?: Objective) {
+  constructor(
+    { variables, constraints, [NAMED]: named = [] }: Problem,
+    values: readonly Value[],
+    objective?: Objective,
+  ) {
     this.values = values;
     this.variables = variables;
+    this.named = named;
     this.evaluator = new Evaluator(values);
     this.objective = objective && this.evaluator.int(objective.term);
     const broken = constraints.find((constraint) => !this.evaluator.satisfies(constraint));
@@ -36,6 +51,27 @@ export class Solution {
   /** The value of a variable or any expression, or of arrays and objects of them. A set iterates in ascending order. */
   value<const T extends Evaluable>(expression: T): ValueOf<T> {
     return this.evaluate(expression, "value: expression") as ValueOf<T>;
+  }
+
+  /**
+   * Every variable's value by name, as `JSON.stringify` and `console.log` show it. A set is a list, and a Map a list
+   * of pairs. Where a name recurs, the later ones get a number: `x`, `x (2)`.
+   */
+  toJSON(): Record<string, unknown> {
+    const names = withDistinctNames(this.named.map(({ name }) => name));
+    return Object.fromEntries(
+      this.named.map((variable, at) => [names[at], plainValue(variable.valueIn(this.evaluator))]),
+    );
+  }
+
+  /** @internal Node's `console.log` calls it. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    depth: number | null,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ): string {
+    if (depth !== null && depth < 0) return "[Solution]";
+    return `Solution ${inspect(this.toJSON(), { ...options, depth: null })}`;
   }
 
   private evaluate(subject: unknown, place: string): unknown {
@@ -57,5 +93,10 @@ export class Solution {
       );
     }
     throw invalid(place, `must be an expression, or an array or object of them, not ${describe(subject)}`);
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "Solution";
   }
 }

@@ -15,10 +15,14 @@ export function checkDeclaration(
   return model.nameFor(options.name, caller);
 }
 
+/** `parts` are the variables that the model made last. */
 export function asVariable<T extends Expression>(
+  model: Model,
   expression: T,
   name: string,
   parts: CompoundVar["parts"],
 ): T & CompoundVar {
-  return Object.assign(expression, { name, parts });
+  const variable = Object.assign(expression, { name, parts });
+  model.replaceParts(variable);
+  return variable;
 }

@@ -77,6 +77,11 @@ export class ConceptExpression<C extends Element = string> extends ValueExpressi
     if (other.hierarchy !== this.hierarchy) throw invalid(argument, "is a concept of another hierarchy");
     return other.term;
   }
+
+  /** @internal */
+  override get [Symbol.toStringTag](): string {
+    return "ConceptExpression";
+  }
 }
 
 /** An unknown concept of a hierarchy, at any height. */
@@ -88,5 +93,5 @@ export function conceptVar<C extends Element>(
   if (!(options.of instanceof Hierarchy))
     throw invalid("conceptVar: of", `must come from hierarchy(), not ${describe(options.of)}`);
   const position = model.intVar({ min: 0, max: options.of.concepts.length - 1, name });
-  return asVariable(new ConceptExpression(position.term, options.of), name, [position]);
+  return asVariable(model, new ConceptExpression(position.term, options.of), name, [position]);
 }

@@ -28,7 +28,7 @@ export function graphVar<N extends Element>(model: Model, options: GraphVarOptio
     ends.map((end) => build.implies(build.has(arcs.term, key), build.has(nodes.term, end)));
   model.declare(name, [...host.arcs].flatMap(needsEnds));
   const graph = new GraphExpression<Widened<N>>(host, nodes.term, arcs.term);
-  return asVariable(Object.assign(graph, { nodes: nodes as SetVar<Widened<N>> }), name, [nodes, arcs]);
+  return asVariable(model, Object.assign(graph, { nodes: nodes as SetVar<Widened<N>> }), name, [nodes, arcs]);
 }
 
 /** A constant graph. */

@@ -182,4 +182,9 @@ export class GraphExpression<N extends Element = number> extends Expression<Grap
     if (other.host.topology.directed !== directed)
       throw invalid(argument, `must be ${directed ? "directed" : "undirected"} too`);
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "GraphExpression";
+  }
 }

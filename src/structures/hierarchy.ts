@@ -55,6 +55,11 @@ export class Hierarchy<C extends Element = string> {
       throw invalid(argument, `is ${describe(concept)}, which is not in the hierarchy`);
     return position;
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "Hierarchy";
+  }
 }
 
 /** The order in which each concept is a kind of its parents, and of theirs. */

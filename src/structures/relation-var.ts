@@ -28,6 +28,7 @@ export function relationVar<A extends Element, B extends Element>(
 ): RelationExpression<Widened<A>, Widened<B>> & CompoundVar {
   const { name, from, to, rows } = declareRows(model, options, "relationVar");
   return asVariable(
+    model,
     new RelationExpression(
       from,
       to,
@@ -50,7 +51,7 @@ export function mapVar<A extends Element, B extends Element>(
     rows.map(({ term }) => term),
   );
   for (const condition of map.singleSuccessors()) model.declare(name, [condition]);
-  return asVariable(map, name, rows);
+  return asVariable(model, map, name, rows);
 }
 
 function declareRows(

@@ -191,6 +191,11 @@ export class RelationExpression<
       build.all(elements.map((a) => build.relate(relation, this.rowOf(a), other.rowOf(a)))),
     );
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "RelationExpression";
+  }
 }
 
 /** A relation that is a function. */
@@ -210,6 +215,11 @@ export class MapExpression<A extends Element = number, B extends Element = numbe
   /** @internal */
   protected override entryFor([successor]: readonly Element[]): unknown {
     return successor;
+  }
+
+  /** @internal */
+  override get [Symbol.toStringTag](): string {
+    return "MapExpression";
   }
 }
 

@@ -177,6 +177,11 @@ export class StringExpression extends Expression<string> {
     const doubtful = [...new Set([this.length, other.length])].filter(({ term }) => term.partial);
     return new Constraint(build.all([condition, ...doubtful.map((length) => length.atLeast(0).term)]));
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "StringExpression";
+  }
 }
 
 /** The strings, one after another. */
@@ -212,6 +217,7 @@ export function stringVar(model: Model, options: StringVarOptions): StringExpres
     min,
   );
   return asVariable(
+    model,
     new StringExpression(
       parts.map(({ term }) => build.valuesOf([term])),
       length,

@@ -146,6 +146,11 @@ export class ValueSetExpression<T extends Ground = Ground> extends Expression<Re
       maxSize: maxSize + (grows ? other.maxSize : 0),
     });
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "ValueSetExpression";
+  }
 }
 
 /** The set of these members, of which some may turn out equal. An array is a tuple, and a Set is a set. */
@@ -166,7 +171,7 @@ export function valueSetVar<T extends Ground>(
     throw invalid("valueSetVar: supersetOf", `holds ${stray}, which is not in subsetOf`);
   const maxSize = checkAmount(options.size ?? {}, "valueSetVar: size").max;
   const set = model.setVar({ subsetOf: values.keys(), supersetOf, size: options.size, name });
-  return asVariable(new ValueSetExpression({ term: set.term, values, maxSize }), name, [set]);
+  return asVariable(model, new ValueSetExpression({ term: set.term, values, maxSize }), name, [set]);
 }
 
 function contentsLike(set: ValueSetLike, argument: string): Contents {

@@ -5,6 +5,7 @@ import { Constraint } from "../model/constraint.js";
 import type { Evaluator } from "../model/evaluate.js";
 import { Expression } from "../model/expression.js";
 import { IntExpression } from "../model/int-expression.js";
+import { noteAbsence } from "../model/lint/notes.js";
 import type { Model } from "../model/model.js";
 import type { BoolTerm, IntTerm } from "../model/terms.js";
 import type { CompoundVar } from "../model/variables.js";
@@ -69,11 +70,20 @@ export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
   private compareWith(relation: "=" | "!=", other: unknown, argument: string): BoolTerm {
     const positions = new Map(this.choices.map(({ key }, at) => [key, at]));
     const positionOf = ({ key }: Keyed): IntTerm => build.intConstant(positions.get(key) ?? -1);
-    if (!(other instanceof ValueExpression))
-      return build.compare(this.term, relation, positionOf(this.checkValue(other, argument)));
+    if (!(other instanceof ValueExpression)) {
+      const value = this.checkValue(other, argument);
+      const position = positionOf(value);
+      if (position.min < 0) noteAbsence(position, value.key, this, () => this.choices.map(({ key }) => key));
+      return build.compare(this.term, relation, position);
+    }
     const theirs = other.choices.map(positionOf);
     const isAligned = theirs.every(({ min }, at) => min === at);
     return build.compare(this.term, relation, isAligned ? other.term : build.intAt(other.term, theirs));
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return "ValueExpression";
   }
 }
 
@@ -89,5 +99,5 @@ export function valueVar<T extends Ground>(
   }));
   if (choices.length === 0) throw invalid("valueVar: oneOf", "must hold at least one value");
   const position = model.intVar({ min: 0, max: choices.length - 1, name });
-  return asVariable(new ValueExpression(position.term, choices), name, [position]);
+  return asVariable(model, new ValueExpression(position.term, choices), name, [position]);
 }
