@@ -29,7 +29,7 @@ export function readNames(path: string, count: number, warn: (message: string) =
   // A header is dropped even if the count is then wrong: it must not stand in for a missing player.
   const lines = file.lines.filter(({ line }) => line > (header?.line ?? 0));
   const isTable = header !== undefined && hasColumns(header, lines);
-  const entries = isTable ? entriesUnder(header, file) : entriesOfList(lines, file);
+  const entries = isTable ? entriesUnder(header, file) : entriesOfList(lines, file, warn);
   const lineOf = new Map<string, number>();
   for (const { line, name } of entries) {
     if (name === "") throw file.error(line, "the name is empty");
@@ -115,10 +115,16 @@ function nameColumns(header: Header, file: TableFile): number[] {
 }
 
 /** Each line is a name, commas and all, as in "Ray, Bob". */
-function entriesOfList(lines: readonly Line[], file: TableFile): Entry[] {
+function entriesOfList(lines: readonly Line[], file: TableFile, warn: (message: string) => void): Entry[] {
   const trimmed = lines.map(({ line, text }) => ({ line, text: text.replace(/^[\s,;]+|[\s,;]+$/g, "") }));
-  const split = trimmed.find(({ text }) => showsColumns(text, file.separators));
-  if (split) throw file.error(split.line, `there is more than one column; ${ADD_HEADER}`);
+  const split = trimmed.filter(({ text }) => showsColumns(text, file.separators));
+  const sure = split.find(({ text }) => /[\t"]/.test(text));
+  if (sure) throw file.error(sure.line, `there is more than one column; ${ADD_HEADER}`);
+  if (split.length > 0)
+    warn(
+      file.error(split[0].line, `the whole line is taken as a name; if it has columns, ${ADD_HEADER}`)
+        .message,
+    );
   return trimmed.map(({ line, text }) => ({ line, name: unquoted(text).trim() }));
 }
 

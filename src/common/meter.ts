@@ -23,7 +23,7 @@ export const BYTES = { item: 16, entry: 64, object: 96, map: 256 } as const;
  */
 export class Meter {
   work = 0;
-  private nextClockRead = 0;
+  private nextClockRead = WORK_BETWEEN_CLOCK_READS;
   /** The memory charged to this meter. */
   bytes = 0;
   private borrowed = 0;

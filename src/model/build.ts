@@ -55,7 +55,8 @@ function unchained<T extends Term>(op: T["op"], args: readonly T[]): readonly T[
     }
   };
   args.forEach(visit);
-  return leaves;
+  // A deep term that occurs twice would stay deep, and double the list each time.
+  return leaves.some((leaf) => leaf.op === op && leaf.depth >= CHAIN_DEPTH) ? args : leaves;
 }
 
 export function setVariable(index: number, name: string, universe: Elements): SetVariable {

@@ -43,11 +43,6 @@ test("a table keeps what is quoted", () => {
 });
 
 test.each([
-  [
-    "Ann,a@example.org\nBob,b@example.org",
-    ":1: there is more than one column; put a header above the columns",
-  ],
-  ["1;Ann\n2;Bob", ":1: there is more than one column"],
   ['"Lee, Ann",Leeds\n"Ray, Bob",York', ":1: there is more than one column"],
   ["Nom;Ville\nAnn;Lyon\nBob;Nice", 'if line 1 is a header, call the column of names "Name"'],
   ["Name,Player name\nA,B\nC,D", ':1: the names could be in the columns "Name" and "Player name"'],
@@ -60,4 +55,11 @@ test.each([
   ["Player,Club\nAnn,A", "has 1 name, but"],
 ])("%j is refused", (text, message) => {
   expect(() => namesIn(text)).toThrow(message);
+});
+
+test("lines that look like columns but have no header are whole names, with a warning", () => {
+  const warnings: string[] = [];
+  const names = readNames(file("Smith, 1\nSmith, 2"), 2, (message) => warnings.push(message));
+  expect(names).toEqual(["Smith, 1", "Smith, 2"]);
+  expect(warnings).toEqual([expect.stringContaining(":1: the whole line is taken as a name")]);
 });

@@ -94,3 +94,12 @@ test("all-different on many large integers reaches the memory limit before it li
   const result = solve(model, { consistency: "learning", memoryLimitMb: 8, timeLimitMs: 3000 });
   expect(result).toMatchObject({ status: "unknown", stoppedBy: "memory" });
 });
+
+test("a set that is combined with itself again and again stays small", () => {
+  const model = new Model();
+  const set = model.setVar({ subsetOf: [1, 2] });
+  let folded = set.union([]);
+  for (let round = 0; round < 100; round++) folded = folded.symmetricDifference(folded);
+  model.add(folded.size.equals(0));
+  expect(count(model).count).toBe(4n);
+});

@@ -9,7 +9,9 @@ import { nearlySymmetric } from "../support/symmetric-model.js";
 
 const symmetryOf = (model) => {
   const { variables, constraints } = model.problem();
-  return finish(findSymmetry(new Meter(), { variables, constraints: normalise(constraints) }, undefined));
+  return finish(
+    findSymmetry(new Meter(), { variables, constraints: normalise(constraints, new Meter()) }, undefined),
+  );
 };
 
 test("every search of the portfolio agrees with plain search on nearly symmetric models", () => {

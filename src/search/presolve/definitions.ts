@@ -72,7 +72,7 @@ export function inlineDefinitions(
       done,
     );
   const replaced = new Map<Posted, Variable>();
-  for (const { variable, term, source, copies } of inDependencyOrder(definitions)) {
+  for (const { variable, term, source, copies } of inDependencyOrder(definitions, meter)) {
     meter.spend(16);
     const whole = rewrite(term);
     if (whole.depth > MAX_INLINED_DEPTH || (copies > 1 && variablesOf(whole).length > MAX_VARIABLES_TO_COPY))
@@ -91,7 +91,7 @@ export function inlineDefinitions(
       : [rewrite(constraint.term)];
     return terms.map((term) => ({ term, name: constraint.name, isDeclaration: constraint.isDeclaration }));
   });
-  if (!staysExact(done)) return unchanged();
+  if (!staysExact(done, meter)) return unchanged();
   const { problem, origins } = restrictTo(
     variables.filter((variable) => !replacements.has(variable)),
     rest,
@@ -113,7 +113,7 @@ function isNearlyTooDeep(constraint: Posted): boolean {
 }
 
 /** Whether the rewritten terms keep to the safe integers, also with their sums multiplied out. */
-function staysExact(rewritten: ReadonlyMap<Term, Term>): boolean {
+function staysExact(rewritten: ReadonlyMap<Term, Term>, meter: Meter): boolean {
   const reaches = new Map<Term, number>();
   const reachOf = (term: Term): number => {
     if (!isIntTerm(term)) return 0;
@@ -130,6 +130,7 @@ function staysExact(rewritten: ReadonlyMap<Term, Term>): boolean {
     });
   };
   for (const [before, after] of rewritten) {
+    meter.tick(4 + after.args.length);
     if (before === after) continue;
     if (!(reachOf(after) <= MAX_REACH) || after.args.some((arg) => reachOf(arg) > MAX_REACH)) return false;
   }
@@ -141,7 +142,10 @@ function chooseDefinitions(
   kept: Pick<ReadonlySet<number>, "has">,
   meter: Meter,
 ): Map<Variable, Definition> {
-  const candidates = constraints.map((source) => (source.stamp ? [] : definitionsIn(source)));
+  const candidates = constraints.map((source) => {
+    meter.tick(8);
+    return source.stamp ? [] : definitionsIn(source);
+  });
   const definitions = new Map<Variable, Definition>();
   if (candidates.every((list) => list.length === 0)) return definitions;
   const uses = new Int32Array(variables.length);
@@ -159,6 +163,7 @@ function chooseDefinitions(
     return isCheap || others <= (variable.op === "setVar" ? MAX_USES_OF_SET : 1);
   };
   for (const list of candidates) {
+    meter.tick(8);
     const definition = list.find(isWorthIt);
     if (definition)
       definitions.set(definition.variable, {
@@ -183,7 +188,7 @@ function definitionsIn(source: Posted): Candidate[] {
 }
 
 /** Each definition after those that it uses. One that closes a cycle is left out. */
-function inDependencyOrder(definitions: ReadonlyMap<Variable, Definition>): Definition[] {
+function inDependencyOrder(definitions: ReadonlyMap<Variable, Definition>, meter: Meter): Definition[] {
   const ordered: Definition[] = [];
   const waitingFor = new Map<Variable, Variable[]>();
   const cyclic = new Set<Variable>();
@@ -191,6 +196,7 @@ function inDependencyOrder(definitions: ReadonlyMap<Variable, Definition>): Defi
   for (const start of definitions.keys()) {
     const path = finished.has(start) ? [] : [start];
     while (path.length > 0) {
+      meter.tick(16);
       const variable = path[path.length - 1];
       const definition = definitions.get(variable) as Definition;
       const next = remember(waitingFor, variable, () => variablesOf(definition.term)).pop();
