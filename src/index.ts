@@ -1,6 +1,5 @@
 export { FanoError, type FanoErrorCode } from "./common/errors.js";
 export type { Limit } from "./common/meter.js";
-export { and, type Constraint, type ConstraintLike, iff, implies, not, or } from "./model/constraint.js";
 export type {
   Amount,
   BoolVarOptions,
@@ -8,8 +7,25 @@ export type {
   MultisetVarOptions,
   SetVarOptions,
 } from "./model/declarations.js";
-export type { Element } from "./model/elements.js";
-export type { Expression } from "./model/expression.js";
+export type { Expression } from "./model/expressions/expression.js";
+export type { MultisetExpression, MultisetLike } from "./model/expressions/multiset-expression.js";
+export type {
+  IntExpression,
+  IntLike,
+  OrderOptions,
+  SetExpression,
+  SetLike,
+} from "./model/expressions/plain-expressions.js";
+export {
+  and,
+  type Constraint,
+  type ConstraintLike,
+  iff,
+  implies,
+  not,
+  or,
+} from "./model/expressions/plain-expressions.js";
+export type { Weights } from "./model/expressions/weights.js";
 export { element, ifThenElse, max, min, setWhere, sum, unionOf, valuesOf } from "./model/functions.js";
 export {
   allDifferent,
@@ -26,16 +42,12 @@ export {
   valuePrecedence,
 } from "./model/globals.js";
 export { pairs, range } from "./model/helpers.js";
-export type { IntExpression, IntLike } from "./model/int-expression.js";
 export { lint, type Slip } from "./model/lint/lint.js";
 export { Model } from "./model/model.js";
-export type { MultisetExpression, MultisetLike } from "./model/multiset-expression.js";
-export type { SetOrder } from "./model/orders.js";
 export { pairwise } from "./model/pairwise.js";
-export type { OrderOptions, SetExpression, SetLike } from "./model/set-expression.js";
+export type { Element } from "./model/terms/elements.js";
+export type { SetOrder } from "./model/terms/set-orders.js";
 export type { AnyVar, BoolVar, CompoundVar, IntVar, MultisetVar, SetVar } from "./model/variables.js";
-export type { Weights } from "./model/weights.js";
-export { type BackboneOptions, type BackboneResult, backbone, backboneAsync } from "./search/backbone.js";
 export {
   type Brancher,
   type BrancherOptions,
@@ -44,26 +56,33 @@ export {
   randomOrder,
   setBySet,
   smallestDomainFirst,
-} from "./search/branchers.js";
-export { type Comparison, type ComparisonRun, compare, compareAsync } from "./search/compare.js";
-export type { CompareOptions } from "./search/contest.js";
-export { type CountOptions, count, countAsync } from "./search/count.js";
-export type { CustomBrancher, Decision, SearchState } from "./search/custom-brancher.js";
-export { type ExplainResult, explain, explainAsync } from "./search/explain.js";
-export type { Consistency, LimitOptions, SearchOptions } from "./search/options.js";
+} from "./search/branching/branchers.js";
+export type { CustomBrancher, Decision, SearchState } from "./search/branching/custom-brancher.js";
+export {
+  type BackboneOptions,
+  type BackboneResult,
+  backbone,
+  backboneAsync,
+} from "./search/questions/backbone.js";
+export { type Comparison, type ComparisonRun, compare, compareAsync } from "./search/questions/compare.js";
+export type { CompareOptions } from "./search/questions/comparison-plan.js";
+export { type CountOptions, count, countAsync } from "./search/questions/count.js";
+export { type ExplainResult, explain, explainAsync } from "./search/questions/explain.js";
+export type { LimitOptions, SearchOptions } from "./search/questions/options.js";
 export {
   type PropagateOptions,
   type PropagateResult,
   propagate,
   propagateAsync,
-} from "./search/propagate.js";
-export type { CountResult, SolveResult } from "./search/results.js";
-export type { Bounds, IntDomain, SetDomain } from "./search/root-domains.js";
-export type { Statistics } from "./search/run.js";
-export { type SampleOptions, type SampleResult, sample, sampleAsync } from "./search/sample.js";
-export type { Solution, ValueOf } from "./search/solution.js";
-export { type Solutions, solutions } from "./search/solutions.js";
-export { type SolveOptions, solve, solveAsync } from "./search/solve.js";
+} from "./search/questions/propagate.js";
+export { type SampleOptions, type SampleResult, sample, sampleAsync } from "./search/questions/sample.js";
+export { type Solutions, solutions } from "./search/questions/solutions.js";
+export { type SolveOptions, solve, solveAsync } from "./search/questions/solve.js";
+export type { CountResult, SolveResult } from "./search/results/results.js";
+export type { Bounds, IntDomain, SetDomain } from "./search/results/root-domains.js";
+export type { Solution, ValueOf } from "./search/results/solution.js";
+export type { Consistency } from "./search/run/settings.js";
+export type { Statistics } from "./search/run/statistics.js";
 export { type Automaton, regular } from "./structures/automaton.js";
 export { type ConceptExpression, type ConceptVarOptions, conceptVar } from "./structures/concept.js";
 export type { Graph, GraphExpression } from "./structures/graph.js";

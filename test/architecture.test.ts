@@ -64,7 +64,58 @@ test.each(Object.entries(RULES))("%s", (_name, rule) => {
   expect(faults).toEqual([]);
 });
 
+/** A circle in the graph, as the path round it, or nothing. */
+function circleIn(graph: Map<string, string[]>): string[] {
+  const finished = new Set<string>();
+  const from = (path: string[]): string[] => {
+    for (const next of graph.get(path.at(-1)) ?? []) {
+      if (path.includes(next)) return [...path.slice(path.indexOf(next)), next];
+      const circle = finished.has(next) ? [] : from([...path, next]);
+      if (circle.length > 0) return circle;
+    }
+    finished.add(path.at(-1));
+    return [];
+  };
+  return [...graph.keys()].map((start) => from([start])).find((circle) => circle.length > 0) ?? [];
+}
+
+const imports = new Map(
+  files.map((path) => [
+    path,
+    importsOf(readFileSync(new URL(path, source), "utf8"))
+      .filter((target) => target.startsWith("."))
+      .map((target) => posix.join(posix.dirname(path), target).replace(/js$/, "ts")),
+  ]),
+);
+
+test("no files import one another in a circle, not even for types", () => {
+  expect(imports.get("search/questions/solve.ts")).toContain("search/pipeline.ts");
+  expect(circleIn(imports)).toEqual([]);
+});
+
+test("nor do the folders within a layer", () => {
+  const folderOf = (path: string): string => (path.split("/").length > 2 ? posix.dirname(path) : path);
+  const folders = new Map<string, string[]>();
+  for (const [path, targets] of imports) {
+    const others = targets.map(folderOf).filter((folder) => folder !== folderOf(path));
+    folders.set(folderOf(path), [...(folders.get(folderOf(path)) ?? []), ...others]);
+  }
+  expect(circleIn(folders)).toEqual([]);
+});
+
 describe("the rules notice", () => {
+  test("a circle", () => {
+    expect(
+      circleIn(
+        new Map([
+          ["a", ["b"]],
+          ["b", ["c"]],
+          ["c", ["b"]],
+        ]),
+      ),
+    ).toEqual(["b", "c", "b"]);
+  });
+
   test.each([
     ["bdd/a.ts", 'import type { Model } from "../model/model.js";'],
     ["model/a.ts", 'export {\n  and,\n} from "../bdd/apply.js";'],

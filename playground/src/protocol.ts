@@ -1,7 +1,7 @@
 // What the page and the solver's worker say to each other. Each job carries all that it needs, so the
 // page can end the worker at any moment and start another.
 import type { ComparisonRun, Consistency, Limit, SolveResult, Statistics } from "../../src/index.js";
-import type { Level } from "../../src/search/options.js";
+import type { Level } from "../../src/search/run/settings.js";
 import type { Step } from "../../src/search/tracing/stepper.js";
 
 /** An error, with its place in the source as offsets if that is known. */

@@ -12,18 +12,18 @@ import { and, cube, ite, or } from "./apply.js";
 import { Assignments } from "./assignments.js";
 import { toDot } from "./dot.js";
 import { type Edge, FALSE, TRUE } from "./edge.js";
-import type { Flat } from "./flat.js";
-import type { BddManager, Claim } from "./manager.js";
+import type { Flat, Flattener } from "./flat.js";
+import type { Kernel } from "./kernel.js";
 import { andExists, inPlace, type Quantification } from "./quantify.js";
 
 /** A Boolean function. It never changes: every operation returns a new diagram. */
 export class Bdd {
   /** @internal */
   readonly claim: Claim;
-  private readonly manager: BddManager;
+  private readonly manager: Owner;
 
   /** @internal */
-  constructor(manager: BddManager, claim: Claim) {
+  constructor(manager: Owner, claim: Claim) {
     this.manager = manager;
     this.claim = claim;
   }
@@ -176,4 +176,21 @@ export class Bdd {
   get [Symbol.toStringTag](): string {
     return "Bdd";
   }
+}
+
+/** @internal A claim on a node, kept apart from its `Bdd` so that JavaScript can collect the `Bdd`. */
+export interface Claim {
+  readonly edge: Edge;
+  released: boolean;
+}
+
+/** What a diagram needs of its `BddManager`. */
+interface Owner {
+  readonly kernel: Kernel;
+  readonly flattener: Flattener;
+  readonly variableCount: number;
+  build(compute: () => Edge): Bdd;
+  guarded<T>(compute: () => T): T;
+  drop(claim: Claim): void;
+  checkVariable(index: number, argument: string): number;
 }

@@ -1,7 +1,7 @@
 import { checkInteger, checkNonNegative, checkOptions, checkType, tooMany } from "../common/checks.js";
 import { FanoError, invalid } from "../common/errors.js";
 import { LimitReached, Meter } from "../common/meter.js";
-import { Bdd } from "./bdd.js";
+import { Bdd, type Claim } from "./bdd.js";
 import { type Edge, FALSE, TRUE } from "./edge.js";
 import { Flattener } from "./flat.js";
 import { Kernel } from "./kernel.js";
@@ -11,12 +11,6 @@ const MAX_VARIABLES = 10_000_000;
 export interface BddManagerOptions {
   /** An operation that would take the tables past this throws a `too-large` error. Default: no limit. */
   readonly memoryLimitMb?: number;
-}
-
-/** @internal A claim on a node, kept apart from its `Bdd` so that JavaScript can collect the `Bdd`. */
-export interface Claim {
-  readonly edge: Edge;
-  released: boolean;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from "commander";
 import { range } from "../model/helpers.js";
-import { MAX_THREADS } from "../node/crew.js";
-import { MAX_SHARDS, type Shard } from "../node/logbook.js";
+import { MAX_SHARDS, type Shard } from "../node/saved/progress.js";
+import { MAX_THREADS } from "../node/threads/pool.js";
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { invalid } from "../common/errors.js";
-import { checkModelSize, type DesignProblem } from "../designs/design.js";
-import { contestOf } from "../flatzinc/contest.js";
+import { checkModelSize, type DesignProblem } from "../designs/definition/design.js";
+import { comparisonOf } from "../flatzinc/comparison-plan.js";
 import type { CompareOptions, ComparisonRun, Consistency } from "../index.js";
-import { checkWritable, readSource, writeText } from "../node/files.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";
+import { checkWritable, readSource, writeText } from "../node/saved/files.js";
+import { textTable } from "../report/data/tables.js";
 import { Report } from "../report/report.js";
-import { textTable } from "../report/tables.js";
-import { type Contest, checkContest } from "../search/contest.js";
-import { LEVELS } from "../search/options.js";
-import { NO_WORK } from "../search/run.js";
+import { type ComparisonPlan, checkComparison } from "../search/questions/comparison-plan.js";
+import { LEVELS } from "../search/run/settings.js";
+import { NO_WORK } from "../search/run/statistics.js";
 import { type Flags, limitsFrom } from "./flags.js";
 import { EXIT, Terminal } from "./terminal.js";
 import { verdictText } from "./text.js";
@@ -30,9 +30,9 @@ interface Instance {
   readonly problem: object;
   /** What is searched, for the heading. */
   readonly search: string;
-  /** Without a model there is no contest, but a reason and the text that gives it. */
+  /** Without a model there is no plan, but a reason and the text that gives it. */
   readonly source:
-    | ((options: CompareOptions) => Contest)
+    | ((options: CompareOptions) => ComparisonPlan)
     | { readonly reason?: string; readonly text: string };
 }
 
@@ -55,8 +55,8 @@ export function compareDesigns(
       return { ...named, source: { reason, text } };
     }
     checkModelSize(problem);
-    const source = (options: CompareOptions): Contest =>
-      checkContest(problem.model({ textbook: true }).model, options, "compare");
+    const source = (options: CompareOptions): ComparisonPlan =>
+      checkComparison(problem.model({ textbook: true }).model, options, "compare");
     return { ...named, source };
   });
   return compareAll(instances, isSeries, flags, new Terminal());
@@ -72,7 +72,7 @@ export function compareFiles(paths: readonly string[], flags: CompareFlags): Pro
       title: path,
       problem: { name: "flatzinc", file: path },
       search: "with its own search",
-      source: (options: CompareOptions): Contest => contestOf(file, options, terminal),
+      source: (options: CompareOptions): ComparisonPlan => comparisonOf(file, options, terminal),
     };
   });
   return compareAll(instances, paths.length > 1, flags, terminal);

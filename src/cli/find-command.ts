@@ -1,4 +1,5 @@
-import { checkCountQuery } from "../designs/count.js";
+import { checkCountQuery } from "../designs/counting/count.js";
+import { checkDesignQuery } from "../designs/finding/query.js";
 import {
   type CountDesignsOptions,
   countDesignsAsync,
@@ -7,16 +8,15 @@ import {
   type DesignResult,
   findDesignAsync,
 } from "../designs/index.js";
-import { checkDesignQuery } from "../designs/query.js";
-import { withCrew } from "../node/crew.js";
 import { DesignSearch } from "../node/designs.js";
-import { Logbook } from "../node/logbook.js";
 import { Checkpoint } from "../node/saved/checkpoint.js";
+import { Progress } from "../node/saved/progress.js";
 import type { Question } from "../node/saved/question.js";
 import { shardJson } from "../node/saved/shard-result.js";
-import { commandCrew } from "./crew.js";
+import { withPool } from "../node/threads/pool.js";
 import { DesignPrinter } from "./design-printer.js";
 import { type Flags, limitsFrom } from "./flags.js";
+import { commandPool } from "./pool.js";
 import { EXIT } from "./terminal.js";
 import type { Verdict } from "./text.js";
 
@@ -56,9 +56,9 @@ async function findInParts(
     flags.checkpoint === undefined
       ? undefined
       : new Checkpoint(flags.checkpoint, problem, question, shard, warn);
-  const logbook = checkpoint ?? new Logbook();
-  const verdict = await withCrew(commandCrew(query.run, threads), async (crew): Promise<Verdict> => {
-    const search = new DesignSearch(crew, query, flags.group, logbook);
+  const progress = checkpoint ?? new Progress();
+  const verdict = await withPool(commandPool(query.run, threads), async (pool): Promise<Verdict> => {
+    const search = new DesignSearch(pool, query, flags.group, progress);
     // Shards can hold the same class, so each lists its own, even when it is only counting.
     if (counting) return search.count(problem, counting, shard, shard ? printer.print : counting.onDesign);
     return printed(await search.find(problem, shard), printer);
@@ -69,7 +69,7 @@ async function findInParts(
     const status = isFinal || verdict.status !== "unsatisfiable" ? verdict.status : "unknown";
     printer.end(
       { ...verdict, status, reason: isFinal ? verdict.reason : ONE_SHARD },
-      { shard: shardJson(shard, question, logbook.stages) },
+      { shard: shardJson(shard, question, progress.stages) },
     );
     process.exitCode = verdict.stoppedBy ? EXIT.cutShort : EXIT.answered;
   }

@@ -1,6 +1,6 @@
 import type { DesignFormat } from "../designs/formats/write.js";
 import type { Consistency, SearchOptions } from "../index.js";
-import type { Shard } from "../node/logbook.js";
+import type { Shard } from "../node/saved/progress.js";
 import { interruption, type Terminal } from "./terminal.js";
 
 export interface Flags {

@@ -1,14 +1,14 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { runFlatZinc } from "../flatzinc/run.js";
 import { Session } from "../flatzinc/session.js";
-import { readSource } from "../node/files.js";
 import { runFlatZincOn } from "../node/flatzinc.js";
-import { CONSISTENCIES, type Consistency } from "../search/options.js";
-import type { Statistics } from "../search/run.js";
-import { finishAsync } from "../search/task.js";
+import { readSource } from "../node/saved/files.js";
+import { CONSISTENCIES, type Consistency } from "../search/run/settings.js";
+import type { Statistics } from "../search/run/statistics.js";
+import { finishAsync } from "../search/run/task.js";
 import { positiveNumber, threadCount, wholeNumber } from "./arguments.js";
-import { commandCrew } from "./crew.js";
 import { main } from "./main.js";
+import { commandPool } from "./pool.js";
 import { interruption, Terminal } from "./terminal.js";
 import { progressText } from "./text.js";
 
@@ -58,7 +58,7 @@ async function solveFile(path: string, flags: Flags): Promise<void> {
   const session = new Session(source, options, terminal);
   const { parallel = 1, freeSearch = false } = flags;
   const stoppedBy = await (parallel > 1
-    ? runFlatZincOn((run) => commandCrew(run, parallel), session, source, freeSearch)
+    ? runFlatZincOn((run) => commandPool(run, parallel), session, source, freeSearch)
     : finishAsync(runFlatZinc(session)));
   if (stoppedBy === "memory") terminal.warn("stopped at the memory limit");
 }

@@ -1,8 +1,8 @@
 import { invalid } from "../common/errors.js";
 import { mergeCounts, mergeFound } from "../node/saved/merge.js";
-import { callRoll, shardsText } from "../node/saved/roll-call.js";
+import { checkShards, shardsText } from "../node/saved/shard-check.js";
 import { readShardResults } from "../node/saved/shard-result.js";
-import { totalOf } from "../search/run.js";
+import { totalOf } from "../search/run/statistics.js";
 import { DesignPrinter } from "./design-printer.js";
 import { printed } from "./find-command.js";
 import type { Flags } from "./flags.js";
@@ -12,7 +12,7 @@ export function runMerge(files: readonly string[], flags: Flags): void {
   const { shards, broken, unreadable } = readShardResults(files);
   if (shards.length === 0)
     throw invalid("merge:", `there is no whole result of a shard: ${[...unreadable, ...broken].join("; ")}`);
-  const { reference, strays, gaps, rerun } = callRoll(shards);
+  const { reference, strays, gaps, rerun } = checkShards(shards);
   const { problem, question } = reference;
   const printer = new DesignPrinter(problem, { ...flags, ...question });
   const faults = [...unreadable, ...strays, ...broken, ...gaps];

@@ -1,8 +1,8 @@
 // Finds the players' names in a list, or in a table with other columns.
 import { invalid } from "../common/errors.js";
+import { quantity } from "../designs/definition/wording.js";
 import type { Line } from "../designs/formats/lines.js";
 import { unquoted } from "../designs/formats/quotes.js";
-import { quantity } from "../designs/wording.js";
 import { cellsOf, type Header, TableFile } from "./table.js";
 
 interface Entry {

@@ -1,8 +1,9 @@
 import { Command, Option } from "commander";
 import { tooMany } from "../common/checks.js";
+import { cartesianProduct } from "../common/lists.js";
 import { DESIGN_FORMATS } from "../designs/formats/write.js";
 import type { DesignProblem } from "../designs/index.js";
-import { CONSISTENCIES } from "../search/options.js";
+import { CONSISTENCIES } from "../search/run/settings.js";
 import {
   countingNumber,
   listOf,
@@ -107,10 +108,7 @@ function combinationsOf(parameters: readonly (number | number[])[]): number[][] 
   const lists = parameters.map((parameter) => [parameter].flat());
   if (lists.reduce((count, list) => count * list.length, 1) > MAX_INSTANCES)
     throw tooMany("compare: the series", MAX_INSTANCES, "instances");
-  return lists.reduce<number[][]>(
-    (rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])),
-    [[]],
-  );
+  return cartesianProduct(lists);
 }
 
 function withCompareOptions(command: Command, answer: string): Command {

@@ -4,7 +4,7 @@ import { decodeText } from "../common/decode.js";
 import type { FanoError } from "../common/errors.js";
 import { isBlank, type Line, linesOf, Report } from "../designs/formats/lines.js";
 import { unquoted } from "../designs/formats/quotes.js";
-import { readBytes } from "../node/files.js";
+import { readBytes } from "../node/saved/files.js";
 
 export interface Row {
   /** Where it starts, from 1. */

@@ -1,10 +1,10 @@
 import { decodeText } from "../common/decode.js";
-import { faultIn } from "../designs/checkers.js";
-import { blocksOf, type DesignProblem } from "../designs/design.js";
+import { faultIn } from "../designs/checking/checkers.js";
+import { blocksOf, type DesignProblem } from "../designs/definition/design.js";
+import { quantity, Wording } from "../designs/definition/wording.js";
 import { readDesigns } from "../designs/formats/read.js";
-import { quantity, Wording } from "../designs/wording.js";
-import { readBytes } from "../node/files.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";
+import { readBytes } from "../node/saved/files.js";
 import { EXIT } from "./terminal.js";
 
 const STANDARD_INPUT = 0;

@@ -45,3 +45,8 @@ export function indices(length: number): number[] {
   for (let index = 0; index < length; index++) list[index] = index;
   return list;
 }
+
+/** Every way to take one item from each list. */
+export function cartesianProduct<T>(lists: readonly (readonly T[])[]): T[][] {
+  return lists.reduce<T[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
+}

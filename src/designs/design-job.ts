@@ -1,20 +1,20 @@
-import type { Value } from "../model/terms.js";
+import type { Value } from "../model/terms/terms.js";
 import { type Division, type Job, mapItems, undivided } from "../search/dividing/job.js";
 import { ModelJob } from "../search/dividing/model-job.js";
-import { isLevel } from "../search/options.js";
-import type { Run } from "../search/run.js";
-import { Solution } from "../search/solution.js";
-import type { Task } from "../search/task.js";
-import type { Team } from "../search/team.js";
-import { ClassSieve, type DesignClass } from "./classes/class-sieve.js";
-import { Classifier } from "./classes/classify.js";
-import { type CountingMethod, labelledModel, type ModelAndMethod } from "./counting-methods.js";
-import { type Design, type DesignProblem, modelSizeError } from "./design.js";
-import { findAny, fullModel } from "./existence.js";
-import { aimAtBest } from "./extremum.js";
-import { type Found, findWithGroup, modelForGroup } from "./group-search.js";
+import { Solution } from "../search/results/solution.js";
+import type { Run } from "../search/run/run.js";
+import { isLevel } from "../search/run/settings.js";
+import type { SharedState } from "../search/run/shared-state.js";
+import type { Task } from "../search/run/task.js";
+import { Classifier } from "./classifying/classify.js";
+import { type DesignClass, IsomorphFilter } from "./classifying/isomorph-filter.js";
+import { type CountingMethod, labelledModel, type ModelAndMethod } from "./counting/counting-methods.js";
+import { type Design, type DesignProblem, modelSizeError } from "./definition/design.js";
+import { findAny, fullModel } from "./finding/existence.js";
+import { optimiseBlockCount } from "./finding/extremum.js";
 import type { Group } from "./groups/group.js";
-import { partFor, SELECTING } from "./solving.js";
+import { type Found, findWithGroup, modelForGroup } from "./orbits/group-search.js";
+import { partFor, SELECTING } from "./solving/solving.js";
 
 /** `find` looks for one design, or under a group for better and better ones. */
 export type DesignMethod = "find" | CountingMethod;
@@ -28,7 +28,7 @@ export class DesignJob implements Job<DesignItem> {
     private readonly method: DesignMethod,
     private readonly textbook: boolean,
     private readonly group: Group | undefined,
-    private readonly team: Team,
+    private readonly shared: SharedState,
   ) {}
 
   *divide(run: Run, wanted: number): Task<Division<DesignItem>> {
@@ -83,13 +83,13 @@ export class DesignJob implements Job<DesignItem> {
       return yield* labelledModel(problem, { run, textbook, group, obstruction: undefined });
     if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "one");
     const built = yield* modelForGroup(run, problem, group);
-    if (built && problem.family.extremum) aimAtBest(built, problem.family.extremum);
+    if (built && problem.family.extremum) optimiseBlockCount(built, problem.family.extremum);
     return built && { ...built, method: SELECTING };
   }
 
   private jobFor({ model }: ModelAndMethod): ModelJob {
     const want = this.method === "find" ? "best" : this.method === "count" ? "count" : "list";
-    return new ModelJob(model.problem(), undefined, want, this.team);
+    return new ModelJob(model.problem(), undefined, want, this.shared);
   }
 
   private reader(
@@ -97,11 +97,11 @@ export class DesignJob implements Job<DesignItem> {
     run: Run,
   ): (item: Value[] | bigint) => DesignItem | undefined {
     const problem = model.problem();
-    const sieve = new ClassSieve(this.problem.family.rules, run.meter);
+    const filter = new IsomorphFilter(this.problem.family.rules, run.meter);
     return (item: Value[] | bigint): DesignItem | undefined => {
       if (typeof item === "bigint") return item;
       const design: Design = read(new Solution(problem, item));
-      return this.method === "sift" ? sieve.siftDesign(design) : { design, group: this.group?.name };
+      return this.method === "sift" ? filter.classOfDesign(design) : { design, group: this.group?.name };
     };
   }
 }

@@ -1,15 +1,17 @@
-export { bibd } from "./bibd.js";
-export { type DesignVerdict, verifyDesign } from "./checkers.js";
-export { code } from "./code.js";
-export {
-  type CountDesignsOptions,
-  type CountDesignsResult,
-  countDesigns,
-  countDesignsAsync,
-} from "./count.js";
-export { covering } from "./covering.js";
-export type { Block, Design, DesignInBlocks, DesignInRounds, DesignModel, DesignProblem } from "./design.js";
-export { type DesignResult, findDesign, findDesignAsync } from "./find.js";
-export { golfers, kirkman } from "./golfers.js";
-export type { DesignOptions } from "./query.js";
-export { steiner } from "./steiner.js";
+export { type DesignVerdict, verifyDesign } from "./checking/checkers.js";
+export { type CountDesignsResult, countDesigns, countDesignsAsync } from "./counting/count.js";
+export type {
+  Block,
+  Design,
+  DesignInBlocks,
+  DesignInRounds,
+  DesignModel,
+  DesignProblem,
+} from "./definition/design.js";
+export { bibd } from "./families/bibd.js";
+export { code } from "./families/code.js";
+export { covering } from "./families/covering.js";
+export { golfers, kirkman } from "./families/golfers.js";
+export { steiner } from "./families/steiner.js";
+export { type DesignResult, findDesign, findDesignAsync } from "./finding/find.js";
+export type { CountDesignsOptions, DesignOptions } from "./finding/query.js";

@@ -2,7 +2,7 @@ import type { Edge } from "../bdd/edge.js";
 import type { Flat } from "../bdd/flat.js";
 import type { Kernel } from "../bdd/kernel.js";
 import { type Summand, sumWithin } from "../bdd/weighted-sum.js";
-import type { Code } from "./encoding.js";
+import type { Code } from "./code.js";
 
 /** The least and greatest size in a non-empty domain. */
 export function sizeBounds({ width, root, levels, lows, highs }: Flat): { min: number; max: number } {

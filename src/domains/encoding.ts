@@ -3,14 +3,13 @@
 //   unary   level i says "above the i-th value", so the bounds on the bits are an interval
 //   binary  the value's rank, most significant bit first
 // In all three, comparing codes from level 0 gives the natural order: colex, or that of the integers.
+
 import { and } from "../bdd/apply.js";
 import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import type { Kernel } from "../bdd/kernel.js";
 import { lowerBound } from "../common/lists.js";
+import type { Code } from "./code.js";
 import { lexInterval } from "./lex-bounds.js";
-
-/** For each level 1 (true), -1 (false) or, in a partial code, 0 (undecided). */
-export type Code = Int8Array;
 
 export interface IntegerDomain {
   readonly min: number;

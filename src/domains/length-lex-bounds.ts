@@ -3,7 +3,7 @@ import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import type { Flat } from "../bdd/flat.js";
 import type { Kernel } from "../bdd/kernel.js";
 import { sizeInterval } from "./cardinality-bounds.js";
-import type { Code } from "./encoding.js";
+import type { Code } from "./code.js";
 import type { End } from "./lex-bounds.js";
 
 /**

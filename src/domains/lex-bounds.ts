@@ -2,7 +2,7 @@ import { and } from "../bdd/apply.js";
 import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import type { Flat } from "../bdd/flat.js";
 import type { Kernel } from "../bdd/kernel.js";
-import type { Code } from "./encoding.js";
+import type { Code } from "./code.js";
 
 export type End = "min" | "max";
 

@@ -1,5 +1,5 @@
 import type { Flat } from "../bdd/flat.js";
-import type { Code } from "./encoding.js";
+import type { Code } from "./code.js";
 
 /** The bits on which all members of a non-empty domain agree. */
 export function subsetBounds({ width, root, levels, lows, highs }: Flat): Code {

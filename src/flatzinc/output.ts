@@ -1,6 +1,6 @@
-import type { Value } from "../model/terms.js";
-import type { Statistics } from "../search/run.js";
-import { type IntSet, isDeclared, isList, type Output, type Scalar } from "./syntax.js";
+import type { Value } from "../model/terms/terms.js";
+import type { Statistics } from "../search/run/statistics.js";
+import { type IntSet, isDeclared, isList, type Output, type Scalar } from "./reading/syntax.js";
 
 export const MARKERS = {
   solution: "----------\n",

@@ -1,8 +1,8 @@
 import type { Limit } from "../common/meter.js";
-import { Run } from "../search/run.js";
-import { listing } from "../search/solutions.js";
-import { optimise } from "../search/solve.js";
-import type { Task } from "../search/task.js";
+import { optimise } from "../search/pipeline.js";
+import { listing } from "../search/questions/solutions.js";
+import { Run } from "../search/run/run.js";
+import type { Task } from "../search/run/task.js";
 import type { Search, SearchResult, Session } from "./session.js";
 
 /** Solves a file and prints what MiniZinc expects. Returns the limit that cut it short, if any did. */

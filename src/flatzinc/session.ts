@@ -1,14 +1,15 @@
 import { isTooLarge } from "../common/errors.js";
 import { type Limit, LimitReached, Meter } from "../common/meter.js";
-import type { Problem } from "../model/terms.js";
-import { checkSettings, SEARCH_OPTIONS, type SearchOptions, type Settings } from "../search/options.js";
-import type { CountResult, SolveResult } from "../search/results.js";
-import { NO_WORK, type Statistics, totalOf } from "../search/run.js";
-import type { Solution } from "../search/solution.js";
-import { annotationWarnings } from "./annotation-warnings.js";
-import { load } from "./load.js";
+import type { Problem } from "../model/terms/terms.js";
+import { checkSettings, SEARCH_OPTIONS, type SearchOptions } from "../search/questions/options.js";
+import type { CountResult, SolveResult } from "../search/results/results.js";
+import type { Solution } from "../search/results/solution.js";
+import type { Settings } from "../search/run/settings.js";
+import { NO_WORK, type Statistics, totalOf } from "../search/run/statistics.js";
+import { annotationWarnings } from "./annotations/annotation-warnings.js";
 import { MARKERS, solutionText, statisticsText } from "./output.js";
-import type { Source } from "./source.js";
+import { load } from "./reading/load.js";
+import type { Source } from "./reading/source.js";
 import type { Stage } from "./translate.js";
 import { guessWarning, Widening } from "./widening.js";
 

@@ -1,14 +1,14 @@
 import type { Meter } from "../common/meter.js";
-import { intConstant, valueCount } from "../model/build.js";
-import { partsOf, scopeOf } from "../model/components.js";
-import type { IntTerm, IntVariable, Problem, Value } from "../model/terms.js";
-import type { Strategy } from "../search/branchers.js";
+import { intConstant, valueCount } from "../model/terms/build.js";
+import { partsOf, scopeOf } from "../model/terms/components.js";
+import type { IntTerm, IntVariable, Problem, Value } from "../model/terms/terms.js";
+import type { Strategy } from "../search/branching/labelling.js";
 import { inlineDefinitions } from "../search/presolve/definitions.js";
-import { phasesOf, readsDegrees, readsGaps, strategyOf } from "./annotations.js";
-import { type Formulation, formulate, relax } from "./domains.js";
-import type { Source } from "./source.js";
-import { type Declared, isDeclared, isList, type Program } from "./syntax.js";
-import { withValueFlags } from "./value-flags.js";
+import { phasesOf, readsDegrees, readsGaps, strategyOf } from "./annotations/annotations.js";
+import { withValueFlags } from "./annotations/value-flags.js";
+import { type Formulation, formulate, relax } from "./ranges/domains.js";
+import type { Source } from "./reading/source.js";
+import { type Declared, isDeclared, isList, type Program } from "./reading/syntax.js";
 
 /** One search of a file. A file that needs guessed ranges may take several. */
 export interface Stage {

@@ -1,9 +1,9 @@
 import { isTooLarge } from "../common/errors.js";
 import type { Meter } from "../common/meter.js";
-import { covers } from "./domains.js";
-import { type Guess, MAX_GUESS } from "./guesses.js";
-import type { Source } from "./source.js";
-import type { Program } from "./syntax.js";
+import { covers } from "./ranges/domains.js";
+import { type Guess, MAX_GUESS } from "./ranges/guesses.js";
+import type { Source } from "./reading/source.js";
+import type { Program } from "./reading/syntax.js";
 import { improving, type Stage, type Translation, translate } from "./translate.js";
 
 const WIDTHS = [2 ** 31 - 1, 2 ** 41, MAX_GUESS];

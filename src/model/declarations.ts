@@ -1,9 +1,16 @@
 import { checkInteger, checkList, checkOptions } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import * as build from "./build.js";
-import { checkElements, differenceOf, type Element, type Elements, sortedSet, unionOf } from "./elements.js";
-import { checkCounts, type MultisetConstant } from "./multiset-expression.js";
-import type { BoolTerm, Interval, SetTerm } from "./terms.js";
+import { checkCounts, type MultisetConstant } from "./expressions/multiset-expression.js";
+import * as build from "./terms/build.js";
+import {
+  checkElements,
+  differenceOf,
+  type Element,
+  type Elements,
+  sortedSet,
+  unionOf,
+} from "./terms/elements.js";
+import type { BoolTerm, Interval, SetTerm } from "./terms/terms.js";
 
 /** An exact number, or a range with both ends included. */
 export type Amount = number | { readonly min?: number; readonly max?: number };

@@ -1,12 +1,22 @@
 // Expressions over lists.
 import { checkInteger, checkList, checkType } from "../common/checks.js";
 import { invalid } from "../common/errors.js";
-import * as build from "./build.js";
-import { boolTerm, Constraint, type ConstraintLike } from "./constraint.js";
-import { checkElements, type Element } from "./elements.js";
-import { IntExpression, type IntLike, intTerm, intTerms } from "./int-expression.js";
-import { SetExpression, type SetLike, setTerm, setTerms } from "./set-expression.js";
-import type { IntTerm, SetTerm } from "./terms.js";
+import {
+  boolTerm,
+  Constraint,
+  type ConstraintLike,
+  IntExpression,
+  type IntLike,
+  intTerm,
+  intTerms,
+  SetExpression,
+  type SetLike,
+  setTerm,
+  setTerms,
+} from "./expressions/plain-expressions.js";
+import * as build from "./terms/build.js";
+import { checkElements, type Element } from "./terms/elements.js";
+import type { IntTerm, SetTerm } from "./terms/terms.js";
 
 /** A constraint counts as 1 if it holds and 0 if not. `coefficients`, if given, has one for each term. */
 export function sum(terms: Iterable<IntLike | Constraint>, coefficients?: Iterable<number>): IntExpression {

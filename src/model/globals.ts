@@ -2,15 +2,24 @@
 import { checkInteger, checkList, checkOptions } from "../common/checks.js";
 import { invalid } from "../common/errors.js";
 import { indices } from "../common/lists.js";
-import * as build from "./build.js";
-import { Constraint } from "./constraint.js";
 import { type Amount, checkAmount } from "./declarations.js";
-import { checkElement, type Element, isSubset } from "./elements.js";
+import {
+  Constraint,
+  checkOrder,
+  IntExpression,
+  type IntLike,
+  intTerm,
+  intTerms,
+  type OrderOptions,
+  type SetLike,
+  setTerm,
+  setTerms,
+} from "./expressions/plain-expressions.js";
 import { type Items, itemsOf } from "./functions.js";
 import { pairs } from "./helpers.js";
-import { IntExpression, type IntLike, intTerm, intTerms } from "./int-expression.js";
-import { checkOrder, type OrderOptions, type SetLike, setTerm, setTerms } from "./set-expression.js";
-import type { BoolTerm, Interval, SetTerm } from "./terms.js";
+import * as build from "./terms/build.js";
+import { checkElement, type Element, isSubset } from "./terms/elements.js";
+import type { BoolTerm, Interval, SetTerm } from "./terms/terms.js";
 
 export interface PackingOptions {
   /** The size of every set, or a list with one for each. Reasoning on both together finds more. */

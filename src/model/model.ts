@@ -8,9 +8,6 @@ import {
   tooMany,
 } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import { magnitude } from "./arithmetic.js";
-import * as build from "./build.js";
-import { Constraint } from "./constraint.js";
 import {
   type BoolVarOptions,
   checkIntDomain,
@@ -22,23 +19,15 @@ import {
   type SetDeclaration,
   type SetVarOptions,
 } from "./declarations.js";
-import type { Element } from "./elements.js";
-import { type IntLike, intTerm } from "./int-expression.js";
-import { StampedConstraint } from "./stamp.js";
-import {
-  type BoolTerm,
-  type Interval,
-  type IntVariable,
-  NAMED,
-  type NamedVariable,
-  type Objective,
-  type Posted,
-  type Problem,
-  type Term,
-  type Variable,
-} from "./terms.js";
+import { NAMED, type NamedProblem, type NamedVariable } from "./expressions/named.js";
+import { Constraint, type IntLike, intTerm } from "./expressions/plain-expressions.js";
+import { magnitude } from "./terms/arithmetic.js";
+import * as build from "./terms/build.js";
+import type { Element } from "./terms/elements.js";
+import { StampedConstraint } from "./terms/stamp.js";
+import type { BoolTerm, Interval, IntVariable, Objective, Posted, Term, Variable } from "./terms/terms.js";
+import { findVariable } from "./terms/walk.js";
 import { BoolVar, type CompoundVar, IntVar, MultisetVar, SetVar } from "./variables.js";
-import { findVariable } from "./walk.js";
 
 const MAX_VARIABLES = 2_000_000;
 const FLAG: Interval = { min: 0, max: 1 };
@@ -102,12 +91,12 @@ export class Model {
 
   /** Makes `solve` look for the least value. It replaces any earlier objective. */
   minimize(objective: IntLike): void {
-    this.aim("minimize", objective);
+    this.setObjective("minimize", objective);
   }
 
   /** Makes `solve` look for the greatest value. It replaces any earlier objective. */
   maximize(objective: IntLike): void {
-    this.aim("maximize", objective);
+    this.setObjective("maximize", objective);
   }
 
   /** Posts constraints. Each argument is one constraint, or a list of separate ones. */
@@ -118,7 +107,7 @@ export class Model {
   }
 
   /** @internal A snapshot, which later changes to the model do not touch. */
-  problem(): Problem {
+  problem(): NamedProblem {
     return {
       variables: [...this.variables],
       constraints: [...this.constraints],
@@ -169,7 +158,7 @@ export class Model {
     );
   }
 
-  private aim(sense: Objective["sense"], objective: IntLike): void {
+  private setObjective(sense: Objective["sense"], objective: IntLike): void {
     const term = intTerm(objective, `${sense}: objective`);
     checkOwnership(term, this.variables, () => `${sense}: objective`);
     exact(2 * magnitude(term), `${sense}: twice the objective`);

@@ -1,12 +1,11 @@
 import { checkList, checkType, MAX_LIST_LENGTH, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { remember } from "../common/lists.js";
-import { setVariable } from "./build.js";
-import { boolTerm, Constraint } from "./constraint.js";
-import type { Element, Elements } from "./elements.js";
-import { SetExpression } from "./set-expression.js";
-import type { BoolTerm, SetTerm, SetVariable } from "./terms.js";
-import { findVariable } from "./walk.js";
+import { boolTerm, Constraint, SetExpression } from "./expressions/plain-expressions.js";
+import { setVariable } from "./terms/build.js";
+import type { Element, Elements } from "./terms/elements.js";
+import type { BoolTerm, SetTerm, SetVariable } from "./terms/terms.js";
+import { findVariable } from "./terms/walk.js";
 
 /**
  * A separate constraint for every two sets, the earlier as `a`. It means the same as a loop over `pairs`,

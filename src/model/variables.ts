@@ -1,13 +1,11 @@
 import { checkList } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import { isOne } from "./build.js";
-import { Constraint } from "./constraint.js";
-import type { Element } from "./elements.js";
-import { Expression } from "./expression.js";
-import { IntExpression } from "./int-expression.js";
-import { MultisetExpression } from "./multiset-expression.js";
-import { SetExpression } from "./set-expression.js";
-import type { IntVariable, SetVariable, Variable } from "./terms.js";
+import { Expression } from "./expressions/expression.js";
+import { MultisetExpression } from "./expressions/multiset-expression.js";
+import { Constraint, IntExpression, SetExpression } from "./expressions/plain-expressions.js";
+import { isOne } from "./terms/build.js";
+import type { Element } from "./terms/elements.js";
+import type { IntVariable, SetVariable, Variable } from "./terms/terms.js";
 
 /** An unknown set, from `model.setVar`. */
 export class SetVar<E extends Element = number> extends SetExpression<E> {

@@ -1,55 +1,62 @@
-// The questions about designs, on a crew. With a shard, the answer is that for the shard's share alone.
+// The questions about designs, on a pool of workers. With a shard, the answer is that for the shard's share alone.
+
 import { remember } from "../common/lists.js";
 import { Meter } from "../common/meter.js";
-import { ClassSieve, type DesignClass, labelledIn } from "../designs/classes/class-sieve.js";
+import { type DesignClass, IsomorphFilter } from "../designs/classifying/isomorph-filter.js";
 import {
-  type CountDesignsOptions,
   type CountDesignsResult,
   designCount,
   objectiveToCount,
-} from "../designs/count.js";
-import { countingMethod } from "../designs/counting-methods.js";
+  reportClass,
+} from "../designs/counting/count.js";
+import { countingMethod } from "../designs/counting/counting-methods.js";
 import {
   blocksOf,
   type Design,
   type DesignProblem,
   type Extremum,
   modelSizeError,
-} from "../designs/design.js";
-import { type Existence, findAny } from "../designs/existence.js";
-import { isOutOfReach, optimiseBlocks, type Standing, WORK_PER_LEAP } from "../designs/extremum.js";
-import { bestResult, type DesignResult, existenceResult } from "../designs/find.js";
-import type { Found } from "../designs/group-search.js";
-import { checked, type DesignQuery } from "../designs/query.js";
-import { finishAsync, limited, type Task, within } from "../search/task.js";
-import type { Crew } from "./crew.js";
-import { type Batch, Dispatch } from "./dispatch.js";
-import type { Split } from "./hand.js";
-import { isSettled, Logbook, partsFor, type Shard, type Stage, shareOf } from "./logbook.js";
+} from "../designs/definition/design.js";
+import { type Existence, findAny } from "../designs/finding/existence.js";
+import { type BestSoFar, isOutOfReach, optimiseBlocks, WORK_PER_LEAP } from "../designs/finding/extremum.js";
+import { bestResult, type DesignResult, existenceResult } from "../designs/finding/find.js";
+import { type CountDesignsOptions, checked, type DesignQuery } from "../designs/finding/query.js";
+import type { Found } from "../designs/orbits/group-search.js";
+import { finishAsync, limited, type Task, within } from "../search/run/task.js";
+import { isSettled, Progress, partsFor, type Shard, type Stage, shareOf } from "./saved/progress.js";
+import { type Batch, Dispatch } from "./threads/dispatch.js";
+import type { WorkerPool } from "./threads/pool.js";
+import type { Split } from "./threads/search-worker.js";
 
 export class DesignSearch {
   constructor(
-    private readonly crew: Crew,
+    private readonly pool: WorkerPool,
     private readonly query: DesignQuery,
     /** The group as the user wrote it. */
     private readonly groupText: string | undefined,
-    private readonly logbook: Logbook = new Logbook(),
+    private readonly progress: Progress = new Progress(),
   ) {}
 
   async find(problem: DesignProblem, shard?: Shard): Promise<DesignResult> {
-    const { crew, query, logbook } = this;
+    const { pool, query, progress } = this;
     const { group, obstruction } = query;
     const { extremum } = problem.family;
-    if (obstruction) return { status: "unsatisfiable", reason: obstruction, stats: crew.statistics() };
+    if (obstruction) return { status: "unsatisfiable", reason: obstruction, stats: pool.statistics() };
     if (extremum === undefined) {
       const outcome =
-        logbook.best ?? (shard && (await this.tryBriefly(problem))) ?? (await this.decide(problem, shard));
-      return existenceResult(problem, group, outcome, crew.stoppedBy, crew.statistics());
+        progress.best ?? (shard && (await this.tryBriefly(problem))) ?? (await this.decide(problem, shard));
+      return existenceResult(problem, group, outcome, pool.stoppedBy, pool.statistics());
     }
-    const standing: Standing = { bound: extremum.bound };
+    const bestSoFar: BestSoFar = { bound: extremum.bound };
     if (group) await this.optimiseWithGroup(problem, extremum, shard);
-    else await this.optimise(problem, extremum, standing, shard);
-    return bestResult(problem, group, { ...standing, best: logbook.best }, crew.stoppedBy, crew.statistics());
+    else await this.optimise(problem, extremum, bestSoFar, shard);
+    return bestResult(
+      problem,
+      group,
+      { ...bestSoFar, best: progress.best },
+      pool.stoppedBy,
+      pool.statistics(),
+    );
   }
 
   /** `onClass` also gets the classes from which labelled designs are counted. */
@@ -59,21 +66,19 @@ export class DesignSearch {
     shard?: Shard,
     onClass: CountDesignsOptions["onDesign"] = options.onDesign,
   ): Promise<CountDesignsResult> {
-    const { crew, query, logbook } = this;
+    const { pool, query, progress } = this;
     const { extremum, rules } = given.family;
     if (query.obstruction)
-      return { status: "unsatisfiable", count: 0n, reason: query.obstruction, stats: crew.statistics() };
+      return { status: "unsatisfiable", count: 0n, reason: query.obstruction, stats: pool.statistics() };
     const objective = extremum && objectiveToCount(await this.find(given), query);
     if (typeof objective === "object") return objective;
     const problem = extremum && objective !== undefined ? extremum.withBlocks(objective) : given;
     const method = countingMethod(problem, query, options);
-    const stage = logbook.stage(method, problem.family.rules.blockCount);
-    const sieve = new ClassSieve(rules, new Meter());
+    const stage = progress.stage(method, problem.family.rules.blockCount);
+    const filter = new IsomorphFilter(rules, new Meter());
     let count = 0n;
     const takeClass = (found: DesignClass): void => {
-      count += options.upToIsomorphism ? 1n : labelledIn(found, rules);
-      checked(problem, found.design);
-      onClass?.(found.design, found.automorphisms);
+      count += reportClass(problem, found, { ...options, onDesign: onClass });
     };
     const takeLabelled = (design: Design): void => {
       count++;
@@ -84,7 +89,7 @@ export class DesignSearch {
       for (const design of stage.designs) {
         if (method === "list") takeLabelled(design);
         else {
-          const found = sieve.siftDesign(design);
+          const found = filter.classOfDesign(design);
           if (found) takeClass(found);
         }
       }
@@ -93,40 +98,40 @@ export class DesignSearch {
     const unsaved = new Map<number | undefined, Design[]>();
     for await (const batch of this.batchesOf<Found | DesignClass>(problem, stage, shard, resume)) {
       count += batch.count;
-      const fresh = batch.items.filter((item) => !("certificate" in item) || sieve.admits(item.certificate));
+      const fresh = batch.items.filter((item) => !("certificate" in item) || filter.admits(item.certificate));
       for (const item of fresh) {
         if ("certificate" in item) takeClass(item);
         else takeLabelled(item.design);
       }
-      if (!logbook.keepsDesigns) continue;
+      if (!progress.keepsDesigns) continue;
       const designs = method === "list" ? remember(unsaved, batch.part, () => []) : stage.designs;
       for (const { design } of fresh) designs.push(design);
       if (batch.hasFinishedPart)
         for (const design of unsaved.get(batch.part)?.splice(0) ?? []) stage.designs.push(design);
     }
-    return designCount(count, objective, query.group, crew.stoppedBy, crew.statistics());
+    return designCount(count, objective, query.group, pool.stoppedBy, pool.statistics());
   }
 
   /** A shard without a solution might search for long, when the whole problem has an easy one. */
   private async tryBriefly(problem: DesignProblem): Promise<Found | undefined> {
     const { run, textbook, group } = this.query;
-    const { logbook } = this;
+    const { progress } = this;
     if (textbook || group) return undefined;
     function* attempt(): Task<void> {
       const outcome = yield* within(run, WORK_PER_LEAP, findAny(run, problem, false));
-      if (typeof outcome === "object") logbook.best = outcome;
+      if (typeof outcome === "object") progress.best = outcome;
     }
     await this.alone(attempt());
-    return logbook.best;
+    return progress.best;
   }
 
   /** Undefined if a limit came first, or only a share or a group was searched. */
   private async decide(problem: DesignProblem, shard: Shard | undefined): Promise<Existence | undefined> {
-    const stage = this.logbook.stage("find", problem.family.rules.blockCount);
+    const stage = this.progress.stage("find", problem.family.rules.blockCount);
     for await (const { items } of this.batchesOf<Found>(problem, stage, shard)) {
       if (items.length === 0) continue;
-      this.crew.stoppedBy = undefined;
-      this.logbook.best = items[0];
+      this.pool.stoppedBy = undefined;
+      this.progress.best = items[0];
       return items[0];
     }
     if (!stage.isComplete || shard || this.query.group) return undefined;
@@ -137,18 +142,18 @@ export class DesignSearch {
   private async optimise(
     problem: DesignProblem,
     { direction, withBlocks }: Extremum,
-    standing: Standing,
+    bestSoFar: BestSoFar,
     shard: Shard | undefined,
   ): Promise<void> {
-    const { crew, logbook } = this;
+    const { pool, progress } = this;
     const { run, textbook } = this.query;
-    await this.alone(optimiseBlocks(run, problem, textbook, standing, WORK_PER_LEAP));
-    if (standing.best) this.keep(standing.best, direction);
-    let target = blocksOf(logbook.best?.design ?? { blocks: [] }).length + direction;
-    for (; !crew.stoppedBy && direction * target <= direction * standing.bound; target += direction) {
+    await this.alone(optimiseBlocks(run, problem, textbook, bestSoFar, WORK_PER_LEAP));
+    if (bestSoFar.best) this.keep(bestSoFar.best, direction);
+    let target = blocksOf(progress.best?.design ?? { blocks: [] }).length + direction;
+    for (; !pool.stoppedBy && direction * target <= direction * bestSoFar.bound; target += direction) {
       const harder = withBlocks(target);
       const outcome = isOutOfReach(run, harder, textbook) ? "beyond" : await this.decide(harder, shard);
-      if (outcome === "none") standing.bound = target - direction;
+      if (outcome === "none") bestSoFar.bound = target - direction;
       if (typeof outcome !== "object" && modelSizeError(harder)) return;
     }
   }
@@ -158,7 +163,7 @@ export class DesignSearch {
     { bound, direction }: Extremum,
     shard: Shard | undefined,
   ): Promise<void> {
-    const stage = this.logbook.stage("find", undefined);
+    const stage = this.progress.stage("find", undefined);
     for await (const { items } of this.batchesOf<Found>(problem, stage, shard)) {
       for (const found of items) this.keep(found, direction);
       if (items.some(({ design }) => blocksOf(design).length === bound)) return;
@@ -166,27 +171,27 @@ export class DesignSearch {
   }
 
   private keep(found: Found, direction: number): void {
-    const { logbook } = this;
+    const { progress } = this;
     if (
-      logbook.best === undefined ||
-      direction * (blocksOf(found.design).length - blocksOf(logbook.best.design).length) > 0
+      progress.best === undefined ||
+      direction * (blocksOf(found.design).length - blocksOf(progress.best.design).length) > 0
     )
-      logbook.best = found;
+      progress.best = found;
   }
 
   private async alone(task: Task<void>): Promise<void> {
     const stoppedBy = await finishAsync(limited(this.query.run, task));
-    this.crew.stoppedBy ??= stoppedBy;
+    this.pool.stoppedBy ??= stoppedBy;
   }
 
-  /** Runs what is left of a stage. A part goes into the logbook only after its last batch has been taken. */
+  /** Runs what is left of a stage. A part goes into the record only after its last batch has been taken. */
   private async *batchesOf<Item>(
     { summary }: DesignProblem,
     stage: Stage,
     shard: Shard | undefined,
     resume?: () => void,
   ): AsyncGenerator<Batch<Item>, void, void> {
-    const { crew, logbook } = this;
+    const { pool, progress } = this;
     if (isSettled(stage, shard)) {
       stage.isComplete = true;
       resume?.();
@@ -195,20 +200,20 @@ export class DesignSearch {
     let isSplitKnown = false;
     const choose = (split: Split): number[] => {
       isSplitKnown = true;
-      logbook.adopt(stage, split);
+      progress.adopt(stage, split);
       resume?.();
       const done = new Set(stage.done);
       return shareOf(split, shard).filter((part) => !done.has(part));
     };
-    const order = {
+    const spec = {
       kind: "design",
       summary,
       method: stage.method,
       textbook: this.query.textbook,
       group: this.groupText,
     } as const;
-    const dispatch = new Dispatch<Item>(crew, order, {
-      parts: shard || logbook.keepsDesigns ? partsFor(shard) : undefined,
+    const dispatch = new Dispatch<Item>(pool, spec, {
+      parts: shard || progress.keepsDesigns ? partsFor(shard) : undefined,
       races: shard === undefined,
       choose,
     });
@@ -218,11 +223,11 @@ export class DesignSearch {
         stage.done.push(batch.part as number);
         stage.count += batch.count;
       }
-      logbook.noteProgress();
+      progress.noteProgress();
     }
     stage.isComplete = dispatch.isComplete;
     if (!dispatch.isComplete) return;
-    crew.stoppedBy = undefined;
+    pool.stoppedBy = undefined;
     // The race may have settled it, and a resumed run need not search the other parts either.
     if (stage.split && isSplitKnown) stage.done = shareOf(stage.split, shard);
   }

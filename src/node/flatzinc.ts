@@ -1,14 +1,14 @@
 import type { Limit } from "../common/meter.js";
+import type { Source } from "../flatzinc/reading/source.js";
 import type { Search, SearchResult, Session } from "../flatzinc/session.js";
-import type { Source } from "../flatzinc/source.js";
-import { Run } from "../search/run.js";
-import type { Crew } from "./crew.js";
+import { Run } from "../search/run/run.js";
 import { improveOn, listOn } from "./models.js";
-import { type FileOrder, sharedClock } from "./orders.js";
+import { type FileSpec, sharedClock } from "./threads/job-specs.js";
+import type { WorkerPool } from "./threads/pool.js";
 
-/** As `runFlatZinc`, with a crew for each search. */
+/** As `runFlatZinc`, with a pool for each search. */
 export async function runFlatZincOn(
-  newCrew: (run: Run) => Crew,
+  newPool: (run: Run) => WorkerPool,
   session: Session,
   { name, text }: Source,
   free: boolean,
@@ -16,7 +16,7 @@ export async function runFlatZincOn(
   for (let search = session.nextSearch(); search; search = session.nextSearch()) {
     const { stage, lists, settings } = search;
     const deadline = sharedClock() + settings.timeLimitMs;
-    const order: FileOrder = {
+    const spec: FileSpec = {
       kind: "file",
       want: lists ? "list" : "best",
       name,
@@ -25,11 +25,11 @@ export async function runFlatZincOn(
       stage,
       deadline,
     };
-    const crew = newCrew(new Run(settings));
+    const pool = newPool(new Run(settings));
     try {
-      session.endSearch(await solutionsInto(session, search, crew, order), crew.statistics());
+      session.endSearch(await solutionsInto(session, search, pool, spec), pool.statistics());
     } catch (error) {
-      session.failSearch(error, crew.statistics());
+      session.failSearch(error, pool.statistics());
     }
   }
   return session.end();
@@ -38,11 +38,11 @@ export async function runFlatZincOn(
 async function solutionsInto(
   session: Session,
   { problem, lists }: Search,
-  crew: Crew,
-  order: FileOrder,
+  pool: WorkerPool,
+  spec: FileSpec,
 ): Promise<SearchResult> {
   try {
-    const stream = (lists ? listOn : improveOn)(crew, order, problem);
+    const stream = (lists ? listOn : improveOn)(pool, spec, problem);
     while (session.wantsMore) {
       const step = await stream.next();
       if (step.done) return step.value;
@@ -50,6 +50,6 @@ async function solutionsInto(
     }
     return undefined;
   } finally {
-    crew.close();
+    pool.close();
   }
 }

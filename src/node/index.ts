@@ -1,23 +1,23 @@
 import { availableParallelism } from "node:os";
 import { checkType } from "../common/checks.js";
-import { type CountDesignsOptions, type CountDesignsResult, checkCountQuery } from "../designs/count.js";
-import type { DesignOf, DesignProblem } from "../designs/design.js";
-import type { DesignResult } from "../designs/find.js";
-import { checkDesignQuery, type DesignOptions } from "../designs/query.js";
+import { type CountDesignsResult, checkCountQuery } from "../designs/counting/count.js";
+import type { DesignOf, DesignProblem } from "../designs/definition/design.js";
+import type { DesignResult } from "../designs/finding/find.js";
+import { type CountDesignsOptions, checkDesignQuery, type DesignOptions } from "../designs/finding/query.js";
 import type { Model } from "../model/model.js";
-import { plansOf } from "../search/branchers.js";
-import type { CountOptions } from "../search/count.js";
+import { plansOf } from "../search/branching/branchers.js";
 import type { Want } from "../search/dividing/model-job.js";
-import { SEARCH_OPTIONS } from "../search/options.js";
-import { checkQuery } from "../search/query.js";
-import type { CountResult, SolveResult } from "../search/results.js";
-import { Run } from "../search/run.js";
-import type { Solution } from "../search/solution.js";
-import type { SolveOptions } from "../search/solve.js";
-import { Crew, checkThreads, hiringFrom, MAX_THREADS, withCrew } from "./crew.js";
+import type { CountOptions } from "../search/questions/count.js";
+import { SEARCH_OPTIONS } from "../search/questions/options.js";
+import { checkQuery } from "../search/questions/query.js";
+import type { SolveOptions } from "../search/questions/solve.js";
+import type { CountResult, SolveResult } from "../search/results/results.js";
+import type { Solution } from "../search/results/solution.js";
+import { Run } from "../search/run/run.js";
 import { DesignSearch } from "./designs.js";
 import { countOn, improveOn, listOn } from "./models.js";
-import type { ModelOrder } from "./orders.js";
+import type { ModelSpec } from "./threads/job-specs.js";
+import { channelsTo, checkThreads, MAX_THREADS, WorkerPool, withPool } from "./threads/pool.js";
 
 /** `memoryLimitMb` holds for each thread by itself, and `branching` cannot hold a function. */
 export interface ThreadOptions {
@@ -36,11 +36,11 @@ export async function solveParallel(
   model: Model,
   options: SolveOptions & ThreadOptions = {},
 ): Promise<SolveResult> {
-  const { order, hire } = checkModelQuery(model, options, "best", "solveParallel");
+  const { spec, connect } = checkModelQuery(model, options, "best", "solveParallel");
   const { onSolution } = options;
   if (onSolution !== undefined) checkType(onSolution, "function", "solveParallel: onSolution");
-  return withCrew(hire(), async (crew) => {
-    const stream = improveOn(crew, order, order.problem);
+  return withPool(connect(), async (pool) => {
+    const stream = improveOn(pool, spec, spec.problem);
     for (let step = await stream.next(); ; step = await stream.next()) {
       if (step.done) return step.value;
       onSolution?.(step.value);
@@ -53,8 +53,8 @@ export async function countParallel(
   model: Model,
   options: CountOptions & ThreadOptions = {},
 ): Promise<CountResult> {
-  const { order, hire } = checkModelQuery(model, options, "count", "countParallel");
-  return withCrew(hire(), (crew) => countOn(crew, order.problem, order.shown, order.plans));
+  const { spec, connect } = checkModelQuery(model, options, "count", "countParallel");
+  return withPool(connect(), (pool) => countOn(pool, spec.problem, spec.shown, spec.plans));
 }
 
 /** As `solutions`, on several threads. */
@@ -62,16 +62,16 @@ export function solutionsParallel(
   model: Model,
   options: CountOptions & ThreadOptions = {},
 ): ParallelSolutions {
-  const { order, hire } = checkModelQuery(model, options, "list", "solutionsParallel");
+  const { spec, connect } = checkModelQuery(model, options, "list", "solutionsParallel");
   const stream = {
     result: undefined as CountResult | undefined,
     async *[Symbol.asyncIterator](): AsyncGenerator<Solution, void, void> {
-      const crew = hire();
+      const pool = connect();
       try {
         stream.result = undefined;
-        stream.result = yield* listOn(crew, order, order.problem);
+        stream.result = yield* listOn(pool, spec, spec.problem);
       } finally {
-        crew.close();
+        pool.close();
       }
     },
   };
@@ -84,8 +84,8 @@ export async function findDesignParallel<P extends DesignProblem>(
   options: DesignOptions & ThreadOptions = {},
 ): Promise<DesignResult<DesignOf<P>>> {
   const query = checkDesignQuery(problem, options, ["threads"], "findDesignParallel");
-  const crew = crewFor(query.run, threadsIn(options, "findDesignParallel"));
-  return withCrew(crew, () => new DesignSearch(crew, query, options.group).find(problem));
+  const pool = poolFor(query.run, threadsIn(options, "findDesignParallel"));
+  return withPool(pool, () => new DesignSearch(pool, query, options.group).find(problem));
 }
 
 /** As `countDesigns`, on several threads. `onDesign` gets the designs in no fixed order. */
@@ -94,8 +94,8 @@ export async function countDesignsParallel<P extends DesignProblem>(
   options: CountDesignsOptions<DesignOf<P>> & ThreadOptions = {},
 ): Promise<CountDesignsResult> {
   const query = checkCountQuery(problem, options, ["threads"], "countDesignsParallel");
-  const crew = crewFor(query.run, threadsIn(options, "countDesignsParallel"));
-  return withCrew(crew, () => new DesignSearch(crew, query, options.group).count(problem, options));
+  const pool = poolFor(query.run, threadsIn(options, "countDesignsParallel"));
+  return withPool(pool, () => new DesignSearch(pool, query, options.group).count(problem, options));
 }
 
 function checkModelQuery(
@@ -103,14 +103,14 @@ function checkModelQuery(
   options: CountOptions & ThreadOptions,
   want: Want,
   caller: string,
-): { order: ModelOrder; hire(): Crew } {
+): { spec: ModelSpec; connect(): WorkerPool } {
   const known = [...SEARCH_OPTIONS, want === "best" ? "onSolution" : "projectOn", "threads"];
   const { problem, settings, shown } = checkQuery(model, options, known, caller);
   const plans = options.branching && plansOf(options.branching, problem.variables, `${caller}: branching`);
   const threads = threadsIn(options, caller);
   return {
-    order: { kind: "model", want, problem, shown, plans },
-    hire: (): Crew => crewFor(new Run(settings), threads),
+    spec: { kind: "model", want, problem, shown, plans },
+    connect: (): WorkerPool => poolFor(new Run(settings), threads),
   };
 }
 
@@ -118,6 +118,6 @@ function threadsIn({ threads }: ThreadOptions, caller: string): number {
   return checkThreads(threads ?? Math.min(availableParallelism(), MAX_THREADS), `${caller}: threads`);
 }
 
-function crewFor(run: Run, threads: number): Crew {
-  return new Crew(run, threads, hiringFrom(new URL("./worker.cjs", import.meta.url), threads));
+function poolFor(run: Run, threads: number): WorkerPool {
+  return new WorkerPool(run, threads, channelsTo(new URL("./worker.cjs", import.meta.url), threads));
 }

@@ -1,25 +1,24 @@
-// The questions about a model, on a crew.
-import type { IntVariable, Problem, Value } from "../model/terms.js";
-import type { BranchingPlan } from "../search/branchers.js";
-import { foundIn, type Part, settleEasyParts } from "../search/census.js";
+// The questions about a model, on a pool of workers.
+import type { IntVariable, Problem, Value } from "../model/terms/terms.js";
+import type { BranchingPlan } from "../search/branching/branchers.js";
+import { foundIn, type Part, settleEasyParts } from "../search/counting/model-counting.js";
 import type { Total } from "../search/dividing/model-job.js";
-import { bestOf } from "../search/goal.js";
-import { type CountResult, countResult, type SolveResult } from "../search/results.js";
-import { Solution } from "../search/solution.js";
-import { solveResult } from "../search/solve.js";
-import { finishAsync, limited, type Task } from "../search/task.js";
-import type { Crew } from "./crew.js";
-import { Dispatch } from "./dispatch.js";
-import type { Order } from "./orders.js";
+import { type CountResult, countResult, type SolveResult, solveResult } from "../search/results/results.js";
+import { Solution } from "../search/results/solution.js";
+import { bestOf } from "../search/run/goal.js";
+import { finishAsync, limited, type Task } from "../search/run/task.js";
+import { Dispatch } from "./threads/dispatch.js";
+import type { JobSpec } from "./threads/job-specs.js";
+import type { WorkerPool } from "./threads/pool.js";
 
-/** Yields each solution that is better than the one before. `order` must ask for the best of `problem`. */
+/** Yields each solution that is better than the one before. `spec` must ask for the best of `problem`. */
 export async function* improveOn(
-  crew: Crew,
-  order: Order,
+  pool: WorkerPool,
+  spec: JobSpec,
   problem: Problem,
 ): AsyncGenerator<Solution, SolveResult, void> {
   const goal = bestOf(problem);
-  const dispatch = new Dispatch<Value[]>(crew, order);
+  const dispatch = new Dispatch<Value[]>(pool, spec);
   let best: Solution | undefined;
   let cost = Infinity;
   for await (const { items } of dispatch.batches()) {
@@ -41,33 +40,33 @@ export async function* improveOn(
     best,
     cost,
     least,
-    dispatch.isComplete ? undefined : crew.stoppedBy,
-    crew.statistics(),
+    dispatch.isComplete ? undefined : pool.stoppedBy,
+    pool.statistics(),
   );
 }
 
-/** `order` must ask for the list of the solutions of `problem`. */
+/** `spec` must ask for the list of the solutions of `problem`. */
 export async function* listOn(
-  crew: Crew,
-  order: Order,
+  pool: WorkerPool,
+  spec: JobSpec,
   problem: Problem,
 ): AsyncGenerator<Solution, CountResult, void> {
-  const dispatch = new Dispatch<Value[]>(crew, order);
+  const dispatch = new Dispatch<Value[]>(pool, spec);
   let count = 0n;
   for await (const { items } of dispatch.batches()) {
     for (const values of items) {
       // A batch may hold thousands, which the reader no longer wants.
-      if (crew.settings.signal?.aborted) return countResult(count, "aborted", crew.statistics());
+      if (pool.settings.signal?.aborted) return countResult(count, "aborted", pool.statistics());
       count++;
       yield new Solution(problem, values, problem.objective);
     }
   }
-  return countResult(count, dispatch.isComplete ? undefined : crew.stoppedBy, crew.statistics());
+  return countResult(count, dispatch.isComplete ? undefined : pool.stoppedBy, pool.statistics());
 }
 
 /** Independent parts of the model are counted one after another. */
 export async function countOn(
-  crew: Crew,
+  pool: WorkerPool,
   problem: Problem,
   shown: readonly number[] | undefined,
   plans: readonly BranchingPlan[] | undefined,
@@ -75,11 +74,11 @@ export async function countOn(
   const parts: Part[] = [];
   let hard: Part[] = [];
   function* settle(): Task<void> {
-    hard = yield* settleEasyParts(crew.run, problem, shown, parts);
+    hard = yield* settleEasyParts(pool.run, problem, shown, parts);
   }
-  let stoppedBy = await finishAsync(limited(crew.run, settle()));
+  let stoppedBy = await finishAsync(limited(pool.run, settle()));
   for (const part of hard) {
-    const dispatch = new Dispatch<Total>(crew, {
+    const dispatch = new Dispatch<Total>(pool, {
       kind: "model",
       want: "count",
       problem: part.problem,
@@ -94,7 +93,7 @@ export async function countOn(
     }
     if (dispatch.isComplete) total ??= count;
     part.found = total ?? (count > part.found ? count : part.found);
-    if (total === undefined) stoppedBy = crew.stoppedBy;
+    if (total === undefined) stoppedBy = pool.stoppedBy;
   }
-  return countResult(foundIn(parts), stoppedBy, crew.statistics());
+  return countResult(foundIn(parts), stoppedBy, pool.statistics());
 }

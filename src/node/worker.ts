@@ -1,13 +1,13 @@
 import { parentPort } from "node:worker_threads";
 import { FanoError } from "../common/errors.js";
-import { Desk, type Refusal } from "./channel.js";
-import type { Request } from "./hand.js";
+import { type Refusal, WorkerHost } from "./threads/channel.js";
+import type { Request } from "./threads/search-worker.js";
 
-const desk = new Desk();
+const host = new WorkerHost();
 
 parentPort?.on("message", (request: Request) => {
   try {
-    parentPort?.postMessage(desk.answer(request));
+    parentPort?.postMessage(host.answer(request));
   } catch (error) {
     if (!(error instanceof FanoError)) throw error;
     const { code, argument, message } = error;

@@ -1,8 +1,8 @@
-import type { CompareOptions } from "../search/contest.js";
+import type { CompareOptions } from "../search/questions/comparison-plan.js";
 import { type Models, Report } from "./report.js";
 
+export type { Study } from "./data/study.js";
 export type { Report } from "./report.js";
-export type { Study } from "./study.js";
 
 /** Set by the build. */
 declare const PLOT_SCRIPT: string;

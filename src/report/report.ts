@@ -1,17 +1,21 @@
 import { checkList, checkType } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { Model } from "../model/model.js";
-import { comparing } from "../search/compare.js";
-import { type CompareOptions, type Contest, checkContest } from "../search/contest.js";
-import { finishAsync } from "../search/task.js";
-import { dissect } from "../search/tracing/anatomy.js";
+import { comparing } from "../search/questions/compare.js";
+import {
+  type CompareOptions,
+  type ComparisonPlan,
+  checkComparison,
+} from "../search/questions/comparison-plan.js";
+import { finishAsync } from "../search/run/task.js";
+import { analyseLevels } from "../search/tracing/level-analysis.js";
+import type { DetailedStudy, Study } from "./data/study.js";
+import { csvTable, latexTable } from "./data/tables.js";
 import { pageOf } from "./html/page.js";
-import type { DetailedStudy, Study } from "./study.js";
-import { csvTable, latexTable } from "./tables.js";
 
 /** The comparison of the levels on one or more models. */
 export class Report {
-  private readonly entries: { readonly study: Study; readonly contest: Contest }[] = [];
+  private readonly entries: { readonly study: Study; readonly plan: ComparisonPlan }[] = [];
 
   /** @internal `plotScript` gives the code that draws the plots in the page. */
   constructor(private readonly plotScript: () => string) {}
@@ -22,9 +26,9 @@ export class Report {
   }
 
   /** @internal Runs the comparison. */
-  async add(title: string, contest: Contest): Promise<Study> {
-    const study = { title, ...(await finishAsync(comparing(contest))) };
-    this.entries.push({ study, contest });
+  async add(title: string, plan: ComparisonPlan): Promise<Study> {
+    const study = { title, ...(await finishAsync(comparing(plan))) };
+    this.entries.push({ study, plan });
     return study;
   }
 
@@ -33,18 +37,18 @@ export class Report {
     // The same iterator cannot be read once for each model.
     const levels = options?.levels && checkList(options.levels, "compareReport: levels");
     const shared = levels ? { ...options, levels } : options;
-    const contests = titled(models).map(([title, model]) => {
+    const plans = titled(models).map(([title, model]) => {
       checkType(title, "string", "compareReport: a title");
-      return { title, contest: checkContest(model, shared, "compareReport") };
+      return { title, plan: checkComparison(model, shared, "compareReport") };
     });
-    for (const { title, contest } of contests) await this.add(title, contest);
+    for (const { title, plan } of plans) await this.add(title, plan);
   }
 
   /** One page that needs no network. It searches again to record the trees, so that tracing is in none of the times. */
   async toHtml(): Promise<string> {
     const detailed: DetailedStudy[] = [];
-    for (const { study, contest } of this.entries)
-      detailed.push({ ...study, contest, anatomy: await finishAsync(dissect(contest)) });
+    for (const { study, plan } of this.entries)
+      detailed.push({ ...study, plan, analysis: await finishAsync(analyseLevels(plan)) });
     return pageOf(detailed, this.plotScript());
   }
 

@@ -1,11 +1,10 @@
 import { checkInteger, checkList, checkOptions, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { remember } from "../common/lists.js";
-import * as build from "../model/build.js";
-import { Constraint } from "../model/constraint.js";
-import { checkElement, checkElements, type Element, sortedSet } from "../model/elements.js";
-import { type IntLike, intTerms } from "../model/int-expression.js";
-import type { Dfa } from "../model/terms.js";
+import { Constraint, type IntLike, intTerms } from "../model/expressions/plain-expressions.js";
+import * as build from "../model/terms/build.js";
+import { checkElement, checkElements, type Element, sortedSet } from "../model/terms/elements.js";
+import type { Dfa } from "../model/terms/terms.js";
 
 /** States are integers or strings. A state may have several transitions on one symbol, or none. */
 export interface Automaton<Letter extends Element = number> {

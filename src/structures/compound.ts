@@ -1,5 +1,5 @@
 import { checkOptions } from "../common/checks.js";
-import type { Expression } from "../model/expression.js";
+import type { Expression } from "../model/expressions/expression.js";
 import { checkModel, type Model } from "../model/model.js";
 import type { CompoundVar } from "../model/variables.js";
 

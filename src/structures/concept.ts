@@ -1,10 +1,10 @@
 import { describe, invalid } from "../common/errors.js";
 import { indices } from "../common/lists.js";
-import * as build from "../model/build.js";
-import { Constraint } from "../model/constraint.js";
-import type { Element } from "../model/elements.js";
+import { Constraint } from "../model/expressions/plain-expressions.js";
 import type { Model } from "../model/model.js";
-import type { IntTerm, SetTerm } from "../model/terms.js";
+import * as build from "../model/terms/build.js";
+import type { Element } from "../model/terms/elements.js";
+import type { IntTerm, SetTerm } from "../model/terms/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
 import type { Keyed } from "./ground.js";

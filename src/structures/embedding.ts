@@ -1,16 +1,25 @@
 import { tooMany } from "../common/checks.js";
-import * as build from "../model/build.js";
-import type { Element } from "../model/elements.js";
-import type { BoolTerm, SetTerm } from "../model/terms.js";
-import type { GraphExpression } from "./graph.js";
+import * as build from "../model/terms/build.js";
+import type { Element } from "../model/terms/elements.js";
+import type { BoolTerm, SetTerm } from "../model/terms/terms.js";
+import type { HostGraph } from "./host-graph.js";
 import type { RelationExpression } from "./relation.js";
+
+/** What an embedding reads of a graph expression. */
+interface GraphTerms {
+  readonly host: HostGraph;
+  readonly nodes: { readonly term: SetTerm };
+  successors(node: Element): { readonly term: SetTerm };
+  predecessors(node: Element): { readonly term: SetTerm };
+  joins(from: Element, to: Element): BoolTerm;
+}
 
 const MAX_CONDITIONS = 1_000_000;
 
 /** @internal Wherever a node of the pattern is put, its neighbours must go to that place's neighbours. */
 export function embedding(
-  pattern: GraphExpression<Element>,
-  graph: GraphExpression<Element>,
+  pattern: GraphTerms,
+  graph: GraphTerms,
   map: RelationExpression<Element, Element, unknown>,
   induced: boolean,
 ): BoolTerm {

@@ -1,8 +1,8 @@
 import { checkOptions } from "../common/checks.js";
-import * as build from "../model/build.js";
-import type { Element } from "../model/elements.js";
 import type { Model, Widened } from "../model/model.js";
-import type { BoolTerm } from "../model/terms.js";
+import * as build from "../model/terms/build.js";
+import type { Element } from "../model/terms/elements.js";
+import type { BoolTerm } from "../model/terms/terms.js";
 import type { CompoundVar, SetVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
 import { GraphExpression } from "./graph.js";

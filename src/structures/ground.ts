@@ -2,8 +2,8 @@
 import { checkList, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { total } from "../common/lists.js";
-import { checkElement, type Element, sortedSet } from "../model/elements.js";
-import type { Expression } from "../model/expression.js";
+import type { Expression } from "../model/expressions/expression.js";
+import { checkElement, type Element, sortedSet } from "../model/terms/elements.js";
 
 /** A value with no unknown in it. An array is a tuple, and a Set is a set. */
 export type Ground = Element | readonly Ground[] | ReadonlySet<Ground>;

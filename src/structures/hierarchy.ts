@@ -1,7 +1,7 @@
 import { tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { remember } from "../common/lists.js";
-import { type Element, sortedSet } from "../model/elements.js";
+import { type Element, sortedSet } from "../model/terms/elements.js";
 import { keyedElement } from "./ground.js";
 import { checkPairs } from "./pairs.js";
 

@@ -1,6 +1,6 @@
 import { checkType, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import { MAX_UNIVERSE } from "../model/build.js";
+import { MAX_UNIVERSE } from "../model/terms/build.js";
 import {
   checkElement,
   checkElements,
@@ -9,8 +9,8 @@ import {
   type Elements,
   rankOf,
   sortedSet,
-} from "../model/elements.js";
-import type { Topology } from "../model/terms.js";
+} from "../model/terms/elements.js";
+import type { Topology } from "../model/terms/terms.js";
 import { keyedTuple } from "./ground.js";
 import { checkPairs, type Pair } from "./pairs.js";
 

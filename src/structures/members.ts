@@ -1,13 +1,13 @@
 // A set that is built from unknowns has, as its universe, every value that any of them can take.
+
 import { checkList, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import { groupBy } from "../common/lists.js";
-import * as build from "../model/build.js";
-import { type Element, sortedSet } from "../model/elements.js";
-import { Expression } from "../model/expression.js";
-import { IntExpression } from "../model/int-expression.js";
-import { SetExpression } from "../model/set-expression.js";
-import type { BoolTerm, IntTerm, SetTerm } from "../model/terms.js";
+import { cartesianProduct, groupBy } from "../common/lists.js";
+import { Expression } from "../model/expressions/expression.js";
+import { IntExpression, SetExpression } from "../model/expressions/plain-expressions.js";
+import * as build from "../model/terms/build.js";
+import { type Element, sortedSet } from "../model/terms/elements.js";
+import type { BoolTerm, IntTerm, SetTerm } from "../model/terms/terms.js";
 import { checkNesting, type Ground, type Keyed, keyedElement, keyedSet, keyedTuple } from "./ground.js";
 import { ValueExpression } from "./value.js";
 
@@ -98,10 +98,7 @@ function casesOfTuple(items: readonly Cases[], argument: string): Cases {
     items.reduce((count, { list }) => count * list.length, 1),
     argument,
   );
-  const rows = items.reduce<Case[][]>(
-    (heads, { list }) => heads.flatMap((head) => list.map((item) => [...head, item])),
-    [[]],
-  );
+  const rows = cartesianProduct(items.map(({ list }) => list));
   return {
     list: rows.map((row) => ({ ...keyedTuple(row), when: row.flatMap(({ when }) => when) })),
     partial: items.some(({ partial }) => partial),

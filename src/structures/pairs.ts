@@ -1,6 +1,6 @@
 import { checkList } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import { checkElement, type Element } from "../model/elements.js";
+import { checkElement, type Element } from "../model/terms/elements.js";
 
 /** An array of two. Any array type is allowed, since TypeScript infers `number[][]` for a list of pairs. */
 export type Pair<A, B = A> = readonly [A, B] | readonly (A & B)[];

@@ -1,10 +1,10 @@
 import { tooMany } from "../common/checks.js";
-import * as build from "../model/build.js";
-import type { Element } from "../model/elements.js";
-import type { Expression } from "../model/expression.js";
+import type { Expression } from "../model/expressions/expression.js";
+import { type SetExpression, setTerm } from "../model/expressions/plain-expressions.js";
 import type { Model, Widened } from "../model/model.js";
-import { type SetExpression, setTerm } from "../model/set-expression.js";
-import type { SetTerm } from "../model/terms.js";
+import * as build from "../model/terms/build.js";
+import type { Element } from "../model/terms/elements.js";
+import type { SetTerm } from "../model/terms/terms.js";
 import type { CompoundVar, SetVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
 import { isInhabited, MapExpression, RelationExpression } from "./relation.js";

@@ -1,15 +1,19 @@
 import { checkInteger, checkType, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { groupBy } from "../common/lists.js";
-import * as build from "../model/build.js";
-import { Constraint } from "../model/constraint.js";
-import { checkElement, checkElements, type Element, rankOf, sortedSet } from "../model/elements.js";
-import type { Evaluator } from "../model/evaluate.js";
-import { Expression } from "../model/expression.js";
+import { Expression } from "../model/expressions/expression.js";
+import {
+  Constraint,
+  IntExpression,
+  SetExpression,
+  type SetLike,
+  setTerm,
+} from "../model/expressions/plain-expressions.js";
 import { partitionTerm } from "../model/globals.js";
-import { IntExpression } from "../model/int-expression.js";
-import { SetExpression, type SetLike, setTerm } from "../model/set-expression.js";
-import type { BoolTerm, Interval, IntTerm, SetTerm } from "../model/terms.js";
+import * as build from "../model/terms/build.js";
+import { checkElement, checkElements, type Element, rankOf, sortedSet } from "../model/terms/elements.js";
+import type { Evaluator } from "../model/terms/evaluate.js";
+import type { BoolTerm, Interval, IntTerm, SetTerm } from "../model/terms/terms.js";
 import { checkPairs, type Pair } from "./pairs.js";
 
 /** A relation expression, or the pairs of a constant one. A Map to elements or to Sets is such a list. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { range } from "../../src/index.js";
-import { shardsText } from "../../src/node/saved/roll-call.js";
+import { shardsText } from "../../src/node/saved/shard-check.js";
 import { readShardResults } from "../../src/node/saved/shard-result.js";
 import { fanoHere, scratch, shardsOf } from "./in-process.js";
 

@@ -5,9 +5,9 @@ import { answerIn, fanoHere, scratch, shardsOf } from "./in-process.js";
 
 vi.mock("../../src/designs/extremum.js", async (load) => {
   const original = await load();
-  function* optimiseBlocks(run, problem, textbook, standing, patience = Infinity) {
-    for (const _ of original.optimiseBlocks(run, problem, textbook, standing, patience)) {
-      if (standing.best && patience < 0) return;
+  function* optimiseBlocks(run, problem, textbook, bestSoFar, patience = Infinity) {
+    for (const _ of original.optimiseBlocks(run, problem, textbook, bestSoFar, patience)) {
+      if (bestSoFar.best && patience < 0) return;
       yield;
     }
   }

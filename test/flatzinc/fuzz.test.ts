@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { BUILTIN_FUNCTIONS, BUILTIN_RELATIONS } from "../../src/flatzinc/builtins.js";
-import { GLOBAL_FUNCTIONS, GLOBAL_RELATIONS } from "../../src/flatzinc/globals.js";
+import { BUILTIN_FUNCTIONS, BUILTIN_RELATIONS } from "../../src/flatzinc/predicates/builtins.js";
+import { GLOBAL_FUNCTIONS, GLOBAL_RELATIONS } from "../../src/flatzinc/predicates/globals.js";
 import { forRandomChoices } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
 import { allSolutions, answerIn, answerTo, COMPLETE, isInstalled, UNSATISFIABLE } from "./fzn.js";

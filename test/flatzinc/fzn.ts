@@ -1,9 +1,9 @@
 // Runs FlatZinc text in this process, and reads what any solver prints.
 import { spawnSync } from "node:child_process";
+import { Source } from "../../src/flatzinc/reading/source.js";
 import { runFlatZinc } from "../../src/flatzinc/run.js";
 import { type FlatZincOptions, Session } from "../../src/flatzinc/session.js";
-import { Source } from "../../src/flatzinc/source.js";
-import { finish } from "../../src/search/task.js";
+import { finish } from "../../src/search/run/task.js";
 
 export const COMPLETE = "==========";
 export const UNSATISFIABLE = "=====UNSATISFIABLE=====";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { contestOf } from "../../src/flatzinc/contest.js";
-import { Source } from "../../src/flatzinc/source.js";
+import { comparisonOf } from "../../src/flatzinc/comparison-plan.js";
+import { Source } from "../../src/flatzinc/reading/source.js";
 import { pairs, range } from "../../src/index.js";
-import { comparing } from "../../src/search/compare.js";
-import { finish } from "../../src/search/task.js";
+import { comparing } from "../../src/search/questions/compare.js";
+import { finish } from "../../src/search/run/task.js";
 import { forRandomChoices } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
 import {
@@ -109,12 +109,12 @@ test("objectiveBound holds beyond the guess", () => {
 
 test("a comparison claims only what does not rest on a guess", () => {
   const statusOf = (text: string, all = false): string => {
-    const contest = contestOf(
+    const plan = comparisonOf(
       new Source("model.fzn", text),
       { levels: ["bounds"], all },
       { print() {}, warn() {} },
     );
-    return finish(comparing(contest)).runs[0].status;
+    return finish(comparing(plan)).runs[0].status;
   };
   expect(statusOf(file(COST, "minimize cost"))).toBe("optimal");
   expect(statusOf(file(among("x", [2 ** 52])))).toBe("unknown");

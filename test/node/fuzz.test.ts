@@ -4,13 +4,13 @@ import { asSet, plain, sortedKeys } from "../support/plain.js";
 import { forRandomChoicesAsync, modelOfAnyShape } from "../support/random-model.js";
 import { CONSISTENCIES } from "../support/reference.js";
 import { nearlySymmetric } from "../support/symmetric-model.js";
-import { copying, countBy, listBy, mortal, solveBy } from "./crews.js";
+import { copying, countBy, listBy, mortal, solveBy } from "./pools.js";
 
 const randomModel = (pick) => modelOfAnyShape(pick).postSome(1 + pick(3), 1);
 
 function randomOptions({ pick, oneOf }) {
   return {
-    hands: 1 + pick(5),
+    workers: 1 + pick(5),
     parts: oneOf([1, 2, 5, 12, 12, 60]),
     consistency: oneOf([...CONSISTENCIES, "auto", "auto", "learning"]),
     branching: oneOf([
@@ -22,7 +22,7 @@ function randomOptions({ pick, oneOf }) {
     seed: pick(100),
     testing: {
       audit: true,
-      entrant: oneOf([undefined, undefined, 0, 1, 2]),
+      member: oneOf([undefined, undefined, 0, 1, 2]),
       turn: oneOf([undefined, 1, 30, 200]),
       budget: oneOf([undefined, undefined, { base: -1, perBit: 0 }]),
     },
@@ -34,8 +34,7 @@ function withoutRace(parts) {
   const channel = copying(parts);
   return {
     ...channel,
-    ask: ({ briefing, ...request }) =>
-      channel.ask({ ...request, briefing: briefing && { ...briefing, races: false } }),
+    ask: ({ setup, ...request }) => channel.ask({ ...request, setup: setup && { ...setup, races: false } }),
   };
 }
 
@@ -62,7 +61,7 @@ test("solutions and optima agree with brute force, and a limit leaves a true bou
     const g = randomModel(pick);
     const options = () => {
       const drawn = randomOptions(g);
-      return pick(2) ? drawn : { ...drawn, hire: () => withoutRace(drawn.parts) };
+      return pick(2) ? drawn : { ...drawn, connect: () => withoutRace(drawn.parts) };
     };
     expect((await solveBy(g.model, options())).status).toBe(
       g.bruteForce().length > 0 ? "satisfiable" : "unsatisfiable",
@@ -91,15 +90,15 @@ test("dividing a symmetric model loses no solution", async () => {
     const model = nearlySymmetric(pick);
     const { status, objective } = solve(model, { consistency: "bounds" });
     const parts = [2, 7, 40][pick(3)];
-    for (const hire of [() => withoutRace(parts), () => copying(parts)]) {
+    for (const connect of [() => withoutRace(parts), () => copying(parts)]) {
       const testing = { audit: true, turn: [1, 30, 500][pick(3)] };
-      const result = await solveBy(model, { hands: 1 + pick(4), hire, testing });
+      const result = await solveBy(model, { workers: 1 + pick(4), connect, testing });
       expect([result.status, result.objective]).toEqual([status, objective]);
     }
   });
 });
 
-test("a hand that dies at a random moment leaves the right answer or an error", async () => {
+test("a worker that dies at a random moment leaves the right answer or an error", async () => {
   const seen = { survived: 0, failed: 0 };
   await forRandomChoicesAsync(30, async (pick) => {
     const g = randomModel(pick);
@@ -115,9 +114,9 @@ test("a hand that dies at a random moment leaves the right answer or an error", 
     const [first, length] = [pick(8), g.oneOf([1, 1, 2, 20])];
     let replies = 0;
     const dies = () => ++replies > first && replies <= first + length;
-    const hire = () => mortal(copying(12), dies);
+    const connect = () => mortal(copying(12), dies);
     // A brancher keeps a diagram from giving the count in one step.
-    const options = { ...randomOptions(g), branching: randomOrder(), hire };
+    const options = { ...randomOptions(g), branching: randomOrder(), connect };
     const outcome = await ask(g.model, options).then(read, (error) => error);
     if (outcome instanceof Error) {
       expect(outcome).toMatchObject({ code: "thread-failed" });

@@ -10,8 +10,8 @@ import {
   solveParallel,
 } from "../../dist/node.js";
 import * as source from "../../src/index.js";
-import { type Channel, WorkerChannel } from "../../src/node/channel.js";
-import { countBy } from "./crews.js";
+import { type Channel, WorkerChannel } from "../../src/node/threads/channel.js";
+import { countBy } from "./pools.js";
 
 const threads = 2;
 
@@ -117,16 +117,16 @@ describe("errors", () => {
   });
 
   test("a worker that cannot start fails the run", async () => {
-    const hire = () => new WorkerChannel(new URL("./absent.cjs", import.meta.url));
-    const counting = countBy(planes(source).model, { hands: 1, hire });
+    const connect = () => new WorkerChannel(new URL("./absent.cjs", import.meta.url));
+    const counting = countBy(planes(source).model, { workers: 1, connect });
     await expect(counting).rejects.toMatchObject({ code: "thread-failed" });
   });
 
   test("a worker that is terminated has its part run again", async () => {
-    let hired = 0;
-    const hire = (): Channel => {
+    let connected = 0;
+    const connect = (): Channel => {
       const channel = new WorkerChannel(new URL("../../dist/worker.cjs", import.meta.url));
-      const isDoomed = hired++ === 0;
+      const isDoomed = connected++ === 0;
       let parts = 0;
       return {
         ask: (request) => {
@@ -136,7 +136,7 @@ describe("errors", () => {
         close: () => channel.close(),
       };
     };
-    const result = await countBy(planes(source).model, { hands: 1, hire, branching: source.setBySet() });
-    expect([result.count, hired]).toEqual([30n, 2]);
+    const result = await countBy(planes(source).model, { workers: 1, connect, branching: source.setBySet() });
+    expect([result.count, connected]).toEqual([30n, 2]);
   });
 });

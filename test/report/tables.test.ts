@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { Model, propagate } from "../../src/index.js";
+import { csvTable, latexTable, textTable } from "../../src/report/data/tables.js";
 import { shortTitles } from "../../src/report/plots/titles.js";
-import { csvTable, latexTable, textTable } from "../../src/report/tables.js";
-import { NO_WORK } from "../../src/search/run.js";
+import { NO_WORK } from "../../src/search/run/statistics.js";
 import { tripleSystem } from "../search/examples.js";
 import { reportOf } from "./reports.js";
 

@@ -11,7 +11,7 @@ import {
 } from "../../src/index.js";
 
 /** The whole portfolio, a learning search alone, and a domain search alone. */
-const SEARCHES: SearchOptions[] = [{}, { testing: { entrant: 0 } }, { testing: { entrant: 1 } }];
+const SEARCHES: SearchOptions[] = [{}, { testing: { member: 0 } }, { testing: { member: 1 } }];
 
 function expectSolutions(model: Model, expected: number): void {
   for (const options of SEARCHES) {

@@ -46,7 +46,7 @@ const optionsFor = (pick, consistency) => ({
   consistency,
   seed: pick(9),
   branching: pick(3) === 2 ? randomOrder() : undefined,
-  testing: { audit: true, budget: NO_TEMPLATES, entrant: [undefined, 0, 1, 2][pick(4)] },
+  testing: { audit: true, budget: NO_TEMPLATES, member: [undefined, 0, 1, 2][pick(4)] },
 });
 const levelsFor = (pick) => ["learning", "auto", CONSISTENCIES[pick(CONSISTENCIES.length)]];
 

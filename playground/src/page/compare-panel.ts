@@ -1,6 +1,6 @@
 import { counted } from "../../../src/common/figures.js";
 import type { ComparisonRun } from "../../../src/index.js";
-import { cellsOf, HEADINGS, splitNote, WORD_COLUMNS } from "../../../src/report/tables.js";
+import { cellsOf, HEADINGS, splitNote, WORD_COLUMNS } from "../../../src/report/data/tables.js";
 import { byId, h, scroller } from "./dom.js";
 import type { Panel } from "./panel.js";
 import { ENDINGS, type Runner } from "./runner.js";

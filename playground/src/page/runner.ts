@@ -26,7 +26,7 @@ export class Runner {
   run<K extends Kind>(
     kind: K,
     request: Jobs[K]["request"],
-    onNews?: (news: Jobs[K]["news"]) => void,
+    onUpdate?: (news: Jobs[K]["news"]) => void,
   ): Promise<Jobs[K]["result"] | Ending> {
     this.stop();
     const { editor } = this;
@@ -42,7 +42,7 @@ export class Runner {
         resolve(outcome);
       };
       worker.onmessage = ({ data }: MessageEvent<Reply<K>>): void => {
-        if ("news" in data) onNews?.(data.news);
+        if ("news" in data) onUpdate?.(data.news);
         else if ("result" in data) end(data.result);
         else if ("fault" in data) {
           editor.showFault(editor.source === source ? data.fault : { message: data.fault.message });

@@ -1,6 +1,6 @@
 import { duration, grouped, LIMIT_NAMES } from "../../../src/common/figures.js";
 import type { Consistency, Statistics } from "../../../src/index.js";
-import { CONSISTENCIES } from "../../../src/search/options.js";
+import { CONSISTENCIES } from "../../../src/search/run/settings.js";
 import type { Answer, Jobs } from "../protocol.js";
 import { byId, h, onPress, optionsOf } from "./dom.js";
 import { figureElement } from "./figure-view.js";

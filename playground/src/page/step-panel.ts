@@ -1,5 +1,5 @@
 import { grouped } from "../../../src/common/figures.js";
-import { LEVELS, type Level } from "../../../src/search/options.js";
+import { LEVELS, type Level } from "../../../src/search/run/settings.js";
 import type { Frame, Move, Position, Subject } from "../protocol.js";
 import { DiagramDialog } from "./diagram-dialog.js";
 import { byId, onPress, optionsOf, setEnabled } from "./dom.js";

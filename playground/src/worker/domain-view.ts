@@ -3,8 +3,8 @@ import type { Flat } from "../../../src/bdd/flat.js";
 import { grouped } from "../../../src/common/figures.js";
 import { IntegerEncoding } from "../../../src/domains/encoding.js";
 import { subsetBounds } from "../../../src/domains/subset-bounds.js";
-import type { Variable } from "../../../src/model/terms.js";
-import { IntDomain } from "../../../src/search/root-domains.js";
+import type { Variable } from "../../../src/model/terms/terms.js";
+import { IntDomain } from "../../../src/search/results/root-domains.js";
 import type { Cell, DomainView } from "../protocol.js";
 
 const MAX_CELLS = 64;

@@ -1,10 +1,10 @@
 // Chooses how to show a solution from the shape of what the model exports as `show`.
 import { type Element, FanoError, type Solution } from "../../../src/index.js";
-import { compareElements } from "../../../src/model/elements.js";
-import { Expression } from "../../../src/model/expression.js";
-import { SetExpression } from "../../../src/model/set-expression.js";
-import { isVariable } from "../../../src/model/walk.js";
-import type { Evaluable } from "../../../src/search/solution.js";
+import { Expression } from "../../../src/model/expressions/expression.js";
+import { SetExpression } from "../../../src/model/expressions/plain-expressions.js";
+import { compareElements } from "../../../src/model/terms/elements.js";
+import { isVariable } from "../../../src/model/terms/walk.js";
+import type { Evaluable } from "../../../src/search/results/solution.js";
 import type { Figure } from "../protocol.js";
 
 type Sets = readonly SetExpression<Element>[];

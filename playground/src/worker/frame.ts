@@ -1,6 +1,6 @@
 // One moment of the two searches, as the page shows it.
-import { nameOf, type Posted } from "../../../src/model/terms.js";
-import { variablesOf } from "../../../src/model/walk.js";
+import { nameOf, type Posted } from "../../../src/model/terms/terms.js";
+import { variablesOf } from "../../../src/model/terms/walk.js";
 import type { Cause, Step } from "../../../src/search/tracing/stepper.js";
 import type { Frame, SideView } from "../protocol.js";
 import { domainView } from "./domain-view.js";

@@ -1,6 +1,6 @@
 import type { CompareOptions, Model } from "../../../src/index.js";
-import { checkContest } from "../../../src/search/contest.js";
-import type { Level } from "../../../src/search/options.js";
+import { checkComparison } from "../../../src/search/questions/comparison-plan.js";
+import type { Level } from "../../../src/search/run/settings.js";
 import { Stepper } from "../../../src/search/tracing/stepper.js";
 import type { Frame, Move } from "../protocol.js";
 import { Track } from "./track.js";
@@ -24,10 +24,10 @@ export class Lockstep {
     options: CompareOptions,
     readonly levels: readonly Level[],
   ) {
-    const contest = checkContest(model, options, "step");
-    const { objective, variables } = contest.problem;
+    const plan = checkComparison(model, options, "step");
+    const { objective, variables } = plan.problem;
     this.negatedObjective = objective?.sense === "maximize" ? variables.length : undefined;
-    this.tracks = levels.map((level) => new Track(new Stepper(contest, level)));
+    this.tracks = levels.map((level) => new Track(new Stepper(plan, level)));
   }
 
   /** Returns false if the searches do not go that far. */

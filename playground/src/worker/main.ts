@@ -1,6 +1,6 @@
 // The worker that runs the user's code and the solver. Jobs block it, and the page stops one by ending it.
 import { compare, solve } from "../../../src/index.js";
-import { LEVELS } from "../../../src/search/options.js";
+import { LEVELS } from "../../../src/search/run/settings.js";
 import type { Job, Jobs, Kind, Position, Reply } from "../protocol.js";
 import { drawingOf } from "./drawing.js";
 import { faultOf } from "./faults.js";

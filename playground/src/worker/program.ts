@@ -1,11 +1,11 @@
 import { describe } from "../../../src/common/errors.js";
 import { type Branching, FanoError, Model } from "../../../src/index.js";
-import { Expression } from "../../../src/model/expression.js";
+import { Expression } from "../../../src/model/expressions/expression.js";
 import { checkOwnership } from "../../../src/model/model.js";
-import type { Variable } from "../../../src/model/terms.js";
+import type { Variable } from "../../../src/model/terms/terms.js";
 import { IntVar, SetVar } from "../../../src/model/variables.js";
-import { checkBranching } from "../../../src/search/branchers.js";
-import type { Evaluable } from "../../../src/search/solution.js";
+import { checkBranching } from "../../../src/search/branching/branchers.js";
+import type { Evaluable } from "../../../src/search/results/solution.js";
 import { SourceError } from "./faults.js";
 import { importSource } from "./linker.js";
 

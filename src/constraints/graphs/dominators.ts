@@ -1,4 +1,4 @@
-import type { Darts } from "./darts.js";
+import type { Adjacency } from "../translation/adjacency.js";
 
 const UNREACHED = -1;
 const ON_STACK = -2;
@@ -12,16 +12,16 @@ export class Dominators {
   private readonly ranks: Int32Array;
   private readonly cursors: Int32Array;
 
-  constructor(private readonly darts: Darts) {
-    this.parents = new Int32Array(darts.leaving.length);
+  constructor(private readonly adjacency: Adjacency) {
+    this.parents = new Int32Array(adjacency.leaving.length);
     this.ranks = this.parents.slice();
     this.cursors = this.parents.slice();
   }
 
-  /** `isOpen` has 1 for each dart that may be used. */
+  /** `isOpen` has 1 for each half-edge that may be used. */
   find(root: number, isOpen: Uint8Array): void {
     const { postorder, parents } = this;
-    const { entering, tails } = this.darts;
+    const { entering, tails } = this.adjacency;
     this.search(root, isOpen);
     parents.fill(UNREACHED);
     parents[root] = root;
@@ -30,9 +30,9 @@ export class Dominators {
       for (let rank = postorder.length - 2; rank >= 0; rank--) {
         const node = postorder[rank];
         let parent = UNREACHED;
-        for (const dart of entering[node]) {
-          if (!isOpen[dart] || parents[tails[dart]] === UNREACHED) continue;
-          parent = parent === UNREACHED ? tails[dart] : this.nearestCommon(parent, tails[dart]);
+        for (const halfEdge of entering[node]) {
+          if (!isOpen[halfEdge] || parents[tails[halfEdge]] === UNREACHED) continue;
+          parent = parent === UNREACHED ? tails[halfEdge] : this.nearestCommon(parent, tails[halfEdge]);
           if (parent === root) break;
         }
         changed ||= parents[node] !== parent;
@@ -65,7 +65,7 @@ export class Dominators {
 
   private search(root: number, isOpen: Uint8Array): void {
     const { postorder, ranks, cursors } = this;
-    const { leaving, heads } = this.darts;
+    const { leaving, heads } = this.adjacency;
     postorder.length = 0;
     cursors.fill(0);
     ranks.fill(UNREACHED);
@@ -76,10 +76,10 @@ export class Dominators {
         ranks[node] = postorder.push(stack.pop() as number) - 1;
         continue;
       }
-      const dart = leaving[node][cursors[node]++];
-      if (!isOpen[dart] || ranks[heads[dart]] !== UNREACHED) continue;
-      ranks[heads[dart]] = ON_STACK;
-      stack.push(heads[dart]);
+      const halfEdge = leaving[node][cursors[node]++];
+      if (!isOpen[halfEdge] || ranks[heads[halfEdge]] !== UNREACHED) continue;
+      ranks[heads[halfEdge]] = ON_STACK;
+      stack.push(heads[halfEdge]);
     }
   }
 }

@@ -1,8 +1,8 @@
-import type { Darts } from "./darts.js";
+import type { Adjacency } from "../translation/adjacency.js";
 
 /** Shortest distances within the legs of a tour. A leg runs from one stop to the next, and passes no other. */
 export class Legs {
-  /** By dart: its length, or Infinity if it is shut. */
+  /** By half-edge: its length, or Infinity if it is shut. */
   readonly lengths: Float64Array;
   /** By node. */
   readonly isStop: Uint8Array;
@@ -13,19 +13,19 @@ export class Legs {
   private readonly heapNodes: Int32Array;
   private heapSize = 0;
 
-  constructor(private readonly darts: Darts) {
-    this.lengths = new Float64Array(darts.arcs.length);
-    this.isStop = new Uint8Array(darts.leaving.length);
-    this.previous = new Int32Array(darts.leaving.length);
-    this.heapKeys = new Float64Array(darts.arcs.length + 1);
-    this.heapNodes = new Int32Array(darts.arcs.length + 1);
+  constructor(private readonly adjacency: Adjacency) {
+    this.lengths = new Float64Array(adjacency.arcs.length);
+    this.isStop = new Uint8Array(adjacency.leaving.length);
+    this.previous = new Int32Array(adjacency.leaving.length);
+    this.heapKeys = new Float64Array(adjacency.arcs.length + 1);
+    this.heapNodes = new Int32Array(adjacency.arcs.length + 1);
   }
 
   /** Dijkstra's algorithm, from the stop or towards it. Returns the number of steps. */
   measure(stop: number, outwards: boolean, distances: Float64Array): number {
-    const { darts, lengths, isStop, previous, heapKeys, heapNodes } = this;
-    const incident = outwards ? darts.leaving : darts.entering;
-    const ends = outwards ? darts.heads : darts.tails;
+    const { adjacency, lengths, isStop, previous, heapKeys, heapNodes } = this;
+    const incident = outwards ? adjacency.leaving : adjacency.entering;
+    const ends = outwards ? adjacency.heads : adjacency.tails;
     let steps = 0;
     distances.fill(Infinity);
     distances[stop] = 0;

@@ -1,24 +1,25 @@
 import { indices, remember, total } from "../../common/lists.js";
 import { type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
-import type { BitNetwork } from "../bit-network.js";
-import { DEFERRED, Propagator, type Supposition } from "../propagator.js";
-import { Thrift } from "../thrift.js";
-import type { GraphBits } from "./circuits.js";
+import type { BitNetwork } from "../network/bit-network.js";
+import { DEFERRED, type Supposition } from "../network/bit-network.js";
+import { Propagator } from "../network/propagator.js";
+import { BackOff } from "../propagators/back-off.js";
+import type { GraphBits } from "../translation/graph-circuits.js";
 import { Legs } from "./legs.js";
-import { findTolls, type Walk } from "./tolls.js";
+import { findPenalties, type Walk } from "./node-penalties.js";
 import { Tours } from "./tours.js";
 
 /** "The length of the path, plus `scale` times the integer, is at most `limit`." No length is negative. */
 export interface Budget {
-  /** By dart. */
+  /** By half-edge. */
   readonly lengths: readonly number[];
   readonly integer: Integer | undefined;
   readonly scale: number;
   readonly limit: number;
 }
 
-/** The time doubles with each. Further required nodes count only through their tolls. */
+/** The time doubles with each. Further required nodes count only through their penalties. */
 const MAX_STOPS = 12;
 /** With a budget of this many times the shortest walk, the bound rules out too little to pay for itself. */
 const LOOSE_BUDGET = 2;
@@ -36,17 +37,17 @@ export class PathBound extends Propagator {
   private sources: number[] = [];
   private sinks: number[] = [];
   private tours: Tours | undefined;
-  /** The budget with the nodes' tolls added to both sides. */
+  /** The budget with the nodes' penalties added to both sides. */
   private lengths: readonly number[];
   private limit: number;
   /** By source or sink, and then by node. */
   private fromSources: Float64Array[] = [];
   private toSinks: Float64Array[] = [];
-  /** By dart: the shortest walk that has it. By node: the shortest rest of one, for the source in hand. */
+  /** By half-edge: the shortest walk that has it. By node: the shortest rest of one, for the source in hand. */
   private readonly shortestWith: Float64Array;
   private readonly onwards: Float64Array;
   private readonly blamed: Map<number, Literal[]> = new Map();
-  private readonly thrift: Thrift = new Thrift(this.network);
+  private readonly backOff: BackOff = new BackOff(this.network);
 
   constructor(
     network: BitNetwork,
@@ -59,7 +60,7 @@ export class PathBound extends Propagator {
     );
     this.lengths = budget.lengths;
     this.limit = budget.limit;
-    this.legs = new Legs(graph.darts);
+    this.legs = new Legs(graph.adjacency);
     this.shortestWith = new Float64Array(budget.lengths.length);
     this.onwards = new Float64Array(graph.nodes.length);
     for (const literal of graph.arcs) network.subscribe(literal ^ 1, this, DEFERRED);
@@ -71,16 +72,16 @@ export class PathBound extends Propagator {
     const { store, network } = this;
     const { integer, scale } = this.budget;
     const position = store.trailSize;
-    if (this.thrift.skips()) return true;
+    if (this.backOff.skips()) return true;
     if (this.tours === undefined) {
       this.tours = this.chooseStops();
-      this.levyTolls(this.tours);
+      this.applyPenalties(this.tours);
     }
     this.blamed.clear();
     const { limit } = this;
     const shortest = this.shortestWalk(this.tours);
     const allowed = limit - (integer === undefined ? 0 : scale * network.integers.min(integer));
-    this.thrift.note(allowed <= LOOSE_BUDGET * shortest);
+    this.backOff.note(allowed <= LOOSE_BUDGET * shortest);
     if (shortest > allowed) return store.infer(NEVER, this.reason, 2 * position + OVER_BUDGET);
     if (!this.removeDetours(this.tours, allowed, position)) return false;
     if (integer === undefined) return true;
@@ -102,7 +103,7 @@ export class PathBound extends Propagator {
   }
 
   rulesOut({ holds, min }: Supposition): boolean {
-    const { darts, nodes, arcs, from, to } = this.graph;
+    const { adjacency, nodes, arcs, from, to } = this.graph;
     const { lengths, integer, scale, limit } = this.budget;
     const canFinish = (path: readonly number[], used: readonly Literal[], left: number): boolean => {
       const node = path[path.length - 1];
@@ -112,12 +113,12 @@ export class PathBound extends Propagator {
           nodes.every((literal, other) => !holds(literal) || path.includes(other)) &&
           arcs.every((literal) => !holds(literal) || used.includes(literal))
         );
-      return darts.leaving[node].some((dart) => {
-        const [literal, next] = [arcs[darts.arcs[dart]], darts.heads[dart]];
+      return adjacency.leaving[node].some((halfEdge) => {
+        const [literal, next] = [arcs[adjacency.arcs[halfEdge]], adjacency.heads[halfEdge]];
         return (
           !holds(literal ^ 1) &&
           !path.includes(next) &&
-          canFinish([...path, next], [...used, literal], left - lengths[dart])
+          canFinish([...path, next], [...used, literal], left - lengths[halfEdge])
         );
       });
     };
@@ -148,24 +149,26 @@ export class PathBound extends Propagator {
   }
 
   /** Once, at the root. */
-  private levyTolls(tours: Tours): void {
-    const { darts, nodes, from } = this.graph;
+  private applyPenalties(tours: Tours): void {
+    const { adjacency, nodes, from } = this.graph;
     const { lengths, limit } = this.budget;
-    const withTolls = (tolls: readonly number[]): number[] =>
-      lengths.map((length, dart) => length + tolls[darts.heads[dart]]);
+    const withPenalties = (penalties: readonly number[]): number[] =>
+      lengths.map((length, halfEdge) => length + penalties[adjacency.heads[halfEdge]]);
     // A reward for a required node must leave no length negative.
     const floors = nodes.map((literal, node) =>
       this.store.values[literal] > 0 && node !== from
-        ? darts.entering[node].reduce((floor, dart) => Math.max(floor, -lengths[dart]), -Infinity)
+        ? adjacency.entering[node].reduce((floor, halfEdge) => Math.max(floor, -lengths[halfEdge]), -Infinity)
         : 0,
     );
-    const tolls = findTolls(floors, (trial) => {
-      this.lengths = withTolls(trial);
+    const penalties = findPenalties(floors, (trial) => {
+      this.lengths = withPenalties(trial);
       return this.traceWalk(tours);
     });
-    const isExact = Number.isSafeInteger(64 * (total(withTolls(tolls.map(Math.abs))) + Math.abs(limit)));
-    this.lengths = isExact ? withTolls(tolls) : lengths;
-    this.limit = isExact ? limit + total(tolls) : limit;
+    const isExact = Number.isSafeInteger(
+      64 * (total(withPenalties(penalties.map(Math.abs))) + Math.abs(limit)),
+    );
+    this.lengths = isExact ? withPenalties(penalties) : lengths;
+    this.limit = isExact ? limit + total(penalties) : limit;
   }
 
   private traceWalk(tours: Tours): Walk {
@@ -195,9 +198,11 @@ export class PathBound extends Propagator {
 
   private measure(position: number): void {
     const { store, legs, lengths } = this;
-    const { darts, arcs } = this.graph;
-    for (let dart = 0; dart < lengths.length; dart++)
-      legs.lengths[dart] = store.wasTrue(arcs[darts.arcs[dart]] ^ 1, position) ? Infinity : lengths[dart];
+    const { adjacency, arcs } = this.graph;
+    for (let halfEdge = 0; halfEdge < lengths.length; halfEdge++)
+      legs.lengths[halfEdge] = store.wasTrue(arcs[adjacency.arcs[halfEdge]] ^ 1, position)
+        ? Infinity
+        : lengths[halfEdge];
     let steps = lengths.length;
     for (const [at, node] of this.sources.entries()) {
       steps += legs.measure(node, true, this.fromSources[at]);
@@ -208,7 +213,7 @@ export class PathBound extends Propagator {
 
   private removeDetours({ rests }: Tours, allowed: number, position: number): boolean {
     const { shortestWith, onwards, sinks, store } = this;
-    const { darts, arcs } = this.graph;
+    const { adjacency, arcs } = this.graph;
     const { lengths, isStop } = this.legs;
     store.meter.spend((sinks.length * (sinks.length * onwards.length + lengths.length)) >> 3);
     shortestWith.fill(Infinity);
@@ -222,14 +227,14 @@ export class PathBound extends Propagator {
             onwards[node] = after[node] + rest;
         }
       }
-      for (let dart = 0; dart < lengths.length; dart++) {
-        const tail = darts.tails[dart];
-        const length = before[tail] + lengths[dart] + onwards[darts.heads[dart]];
-        if (length < shortestWith[dart] && (!isStop[tail] || tail === this.sources[source]))
-          shortestWith[dart] = length;
+      for (let halfEdge = 0; halfEdge < lengths.length; halfEdge++) {
+        const tail = adjacency.tails[halfEdge];
+        const length = before[tail] + lengths[halfEdge] + onwards[adjacency.heads[halfEdge]];
+        if (length < shortestWith[halfEdge] && (!isStop[tail] || tail === this.sources[source]))
+          shortestWith[halfEdge] = length;
       }
     }
-    const reverse = darts.directed ? 0 : arcs.length;
+    const reverse = adjacency.directed ? 0 : arcs.length;
     for (let arc = 0; arc < arcs.length; arc++) {
       const isDetour = shortestWith[arc] > allowed && shortestWith[arc + reverse] > allowed;
       if (isDetour && !store.infer(arcs[arc] ^ 1, this.reason, 2 * position + OVER_BUDGET)) return false;
@@ -239,14 +244,14 @@ export class PathBound extends Propagator {
 
   private shortCuts(position: number): Literal[] {
     const { store, sources, sinks, fromSources, toSinks } = this;
-    const { darts, arcs, nodes } = this.graph;
+    const { adjacency, arcs, nodes } = this.graph;
     const { isStop } = this.legs;
     this.measure(position);
     const causes = sources.slice(0, -1).map((stop) => nodes[stop]);
-    for (const [dart, length] of this.lengths.entries()) {
-      const absent = arcs[darts.arcs[dart]] ^ 1;
+    for (const [halfEdge, length] of this.lengths.entries()) {
+      const absent = arcs[adjacency.arcs[halfEdge]] ^ 1;
       if (!store.wasTrue(absent, position) || store.levels[absent >> 1] === 0) continue;
-      const [tail, head] = [darts.tails[dart], darts.heads[dart]];
+      const [tail, head] = [adjacency.tails[halfEdge], adjacency.heads[halfEdge]];
       const shortens = (_: number, at: number): boolean =>
         ((!isStop[tail] || tail === sources[at]) && fromSources[at][tail] + length < fromSources[at][head]) ||
         ((!isStop[head] || head === sinks[at]) && toSinks[at][head] + length < toSinks[at][tail]);

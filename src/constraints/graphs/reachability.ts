@@ -1,7 +1,8 @@
 import type { Literal } from "../../domains/bit-store.js";
-import type { BitNetwork } from "../bit-network.js";
-import { DEFERRED, Propagator, type Supposition } from "../propagator.js";
-import type { GraphBits } from "./circuits.js";
+import type { BitNetwork } from "../network/bit-network.js";
+import { DEFERRED, type Supposition } from "../network/bit-network.js";
+import { Propagator } from "../network/propagator.js";
+import type { GraphBits } from "../translation/graph-circuits.js";
 import { Dominators } from "./dominators.js";
 
 const NONE = -1;
@@ -11,7 +12,7 @@ const NONE = -1;
  * have none, and puts in each node and arc that lies on all routes to a present one. For `connected`, any
  * present node serves as the root; otherwise the ends must be required beside it.
  *
- * A hint is a node that was removed; or, after those, a node that was put in; or, after those, a dart.
+ * A hint is a node that was removed; or, after those, a node that was put in; or, after those, a half-edge.
  */
 export class Reachability extends Propagator {
   private readonly dominators: Dominators;
@@ -27,12 +28,12 @@ export class Reachability extends Propagator {
     private readonly graph: GraphBits,
   ) {
     super(network);
-    const { darts, nodes, arcs } = graph;
-    network.meter.reserve(64 * (nodes.length + darts.arcs.length));
-    this.dominators = new Dominators(darts);
-    this.isOpen = new Uint8Array(darts.arcs.length);
+    const { adjacency, nodes, arcs } = graph;
+    network.meter.reserve(64 * (nodes.length + adjacency.arcs.length));
+    this.dominators = new Dominators(adjacency);
+    this.isOpen = new Uint8Array(adjacency.arcs.length);
     this.dependants = new Int32Array(nodes.length);
-    this.roots = new Int32Array(2 * nodes.length + darts.arcs.length);
+    this.roots = new Int32Array(2 * nodes.length + adjacency.arcs.length);
     this.targets = this.roots.slice();
     for (const literal of [...nodes, ...arcs]) network.subscribe(literal ^ 1, this, DEFERRED);
     for (const literal of nodes) network.subscribe(literal, this, DEFERRED);
@@ -40,13 +41,14 @@ export class Reachability extends Propagator {
 
   propagate(): boolean {
     const { dominators, dependants, isOpen, store } = this;
-    const { darts, nodes, arcs } = this.graph;
+    const { adjacency, nodes, arcs } = this.graph;
     const { values } = store;
     const root = this.rootWhere((literal) => values[literal] > 0);
     if (root === NONE) return true;
     store.meter.spend(nodes.length + isOpen.length);
-    for (let dart = 0; dart < isOpen.length; dart++)
-      isOpen[dart] = values[arcs[darts.arcs[dart]]] >= 0 && values[nodes[darts.heads[dart]]] >= 0 ? 1 : 0;
+    for (let halfEdge = 0; halfEdge < isOpen.length; halfEdge++)
+      isOpen[halfEdge] =
+        values[arcs[adjacency.arcs[halfEdge]]] >= 0 && values[nodes[adjacency.heads[halfEdge]]] >= 0 ? 1 : 0;
     dominators.find(root, isOpen);
     for (let node = 0; node < nodes.length; node++) {
       dependants[node] = this.needsRoute(node) && values[nodes[node]] > 0 ? node : NONE;
@@ -58,8 +60,11 @@ export class Reachability extends Propagator {
       if (target === NONE || node === root) continue;
       if (dependants[dominators.parents[node]] === NONE) dependants[dominators.parents[node]] = target;
       if (!this.conclude(nodes[node], nodes.length + node, root, target)) return false;
-      const dart = this.onlyEntry(node);
-      if (dart !== NONE && !this.conclude(arcs[darts.arcs[dart]], 2 * nodes.length + dart, root, target))
+      const halfEdge = this.onlyEntry(node);
+      if (
+        halfEdge !== NONE &&
+        !this.conclude(arcs[adjacency.arcs[halfEdge]], 2 * nodes.length + halfEdge, root, target)
+      )
         return false;
     }
     return true;
@@ -68,18 +73,18 @@ export class Reachability extends Propagator {
   /** Blames what shuts the target in: the absent arcs and nodes around all that could still reach it. */
   explain(_literal: Literal, hint: number, position: number, causes: Literal[]): void {
     const { store } = this;
-    const { darts, nodes, arcs } = this.graph;
+    const { adjacency, nodes, arcs } = this.graph;
     const target = this.targets[hint];
     causes.push(nodes[this.roots[hint]]);
     if (hint >= nodes.length) causes.push(nodes[target]);
     const region = new Set([target]);
     const barriers: [tail: number, cause: Literal][] = [];
     for (const node of region) {
-      store.meter.work += 1 + darts.entering[node].length;
-      for (const dart of darts.entering[node]) {
-        const tail = darts.tails[dart];
-        if (hint === nodes.length + tail || hint === 2 * nodes.length + dart) continue;
-        const noArc = arcs[darts.arcs[dart]] ^ 1;
+      store.meter.work += 1 + adjacency.entering[node].length;
+      for (const halfEdge of adjacency.entering[node]) {
+        const tail = adjacency.tails[halfEdge];
+        if (hint === nodes.length + tail || hint === 2 * nodes.length + halfEdge) continue;
+        const noArc = arcs[adjacency.arcs[halfEdge]] ^ 1;
         if (store.wasTrue(nodes[tail] ^ 1, position)) barriers.push([tail, nodes[tail] ^ 1]);
         else if (store.wasTrue(noArc, position)) barriers.push([tail, noArc]);
         else region.add(tail);
@@ -89,14 +94,14 @@ export class Reachability extends Propagator {
   }
 
   rulesOut({ holds }: Supposition): boolean {
-    const { darts, nodes, arcs } = this.graph;
+    const { adjacency, nodes, arcs } = this.graph;
     const root = this.rootWhere(holds);
     if (root === NONE) return false;
     const reached = new Set([root]);
     for (const node of reached) {
-      for (const dart of darts.leaving[node])
-        if (!holds(arcs[darts.arcs[dart]] ^ 1) && !holds(nodes[darts.heads[dart]] ^ 1))
-          reached.add(darts.heads[dart]);
+      for (const halfEdge of adjacency.leaving[node])
+        if (!holds(arcs[adjacency.arcs[halfEdge]] ^ 1) && !holds(nodes[adjacency.heads[halfEdge]] ^ 1))
+          reached.add(adjacency.heads[halfEdge]);
     }
     return nodes.some((literal, node) => holds(literal) && this.needsRoute(node) && !reached.has(node));
   }
@@ -111,16 +116,20 @@ export class Reachability extends Propagator {
     return this.graph.property !== "reaches" || node === this.graph.to;
   }
 
-  /** The dart by which every route first enters the node, if there is just one. */
+  /** The half-edge by which every route first enters the node, if there is just one. */
   private onlyEntry(node: number): number {
     const { dominators } = this;
-    const { entering, tails } = this.graph.darts;
+    const { entering, tails } = this.graph.adjacency;
     let entry = NONE;
-    for (const dart of entering[node]) {
-      if (!this.isOpen[dart] || !dominators.isReached(tails[dart]) || dominators.dominates(node, tails[dart]))
+    for (const halfEdge of entering[node]) {
+      if (
+        !this.isOpen[halfEdge] ||
+        !dominators.isReached(tails[halfEdge]) ||
+        dominators.dominates(node, tails[halfEdge])
+      )
         continue;
       if (entry !== NONE) return NONE;
-      entry = dart;
+      entry = halfEdge;
     }
     return entry;
   }

@@ -1,8 +1,8 @@
 import { invalid } from "../../common/errors.js";
-import type { Design, Rules } from "../design.js";
+import type { Design, Rules } from "../definition/design.js";
 import type { Report } from "./lines.js";
+import type { ReadDesign } from "./points.js";
 import { countingFrom, isNumber, numberingOf } from "./points.js";
-import type { ReadDesign } from "./read.js";
 import { inRounds } from "./rounds.js";
 
 /** Fano's document, or one design of it: an object with `blocks` or `rounds`. */

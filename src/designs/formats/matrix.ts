@@ -1,5 +1,5 @@
-import { faultIn } from "../checkers.js";
-import type { Block, Design, DesignProblem } from "../design.js";
+import { faultIn } from "../checking/checkers.js";
+import type { Block, Design, DesignProblem } from "../definition/design.js";
 import { isBlank, type Line, type Report } from "./lines.js";
 import { inRounds } from "./rounds.js";
 

@@ -1,5 +1,6 @@
 // Numbers the points of a file from 1, whatever the file calls them.
-import type { Rules } from "../design.js";
+
+import type { Design, Rules } from "../definition/design.js";
 import type { Report } from "./lines.js";
 import type { Row } from "./rows.js";
 
@@ -68,4 +69,10 @@ function byName(uses: ReadonlyMap<string, number>, v: number): Numbering {
     pointOf: (cell: string): number => points.get(cell) ?? 0,
     nameOfPoint: (point: number): string => names[point - 1] ?? "(one that the file never names)",
   };
+}
+
+export interface ReadDesign {
+  readonly design: Design;
+  /** What the file calls a point. */
+  nameOfPoint(point: number): string;
 }

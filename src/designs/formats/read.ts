@@ -1,22 +1,17 @@
 // Reads designs as people keep them. The parameters of the problem settle most of what the text leaves open.
+
 import { invalid } from "../../common/errors.js";
-import type { Design, DesignProblem } from "../design.js";
+import type { DesignProblem } from "../definition/design.js";
 import { readJson } from "./json.js";
 import { type Line, linesOf, Report } from "./lines.js";
 import { readMatrix } from "./matrix.js";
 import { piecesOf } from "./pieces.js";
-import { numberingOf } from "./points.js";
+import { numberingOf, type ReadDesign } from "./points.js";
 import { Quotes } from "./quotes.js";
 import { inRounds } from "./rounds.js";
 import { rowsOf } from "./rows.js";
 import { sectionsOf } from "./sections.js";
 import { withoutTitles } from "./titles.js";
-
-export interface ReadDesign {
-  readonly design: Design;
-  /** What the file calls a point. */
-  nameOfPoint(point: number): string;
-}
 
 export interface Reading {
   /** At least one. */

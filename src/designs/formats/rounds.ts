@@ -1,4 +1,4 @@
-import type { Block, Design, Rules } from "../design.js";
+import type { Block, Design, Rules } from "../definition/design.js";
 import type { Place } from "./pieces.js";
 
 /** Groups blocks into rounds, if the rules have any: by label, list, line, paragraph or column, or else in order. */

@@ -1,6 +1,6 @@
 // Splits text into blocks and points. A space may part points or lie within a name, and a comma may part points or
 // blocks, so each way is tried on the start of the file, and the one that best fits the parameters is kept.
-import type { Rules } from "../design.js";
+import type { Rules } from "../definition/design.js";
 import type { Piece, Place } from "./pieces.js";
 import type { Quotes } from "./quotes.js";
 

@@ -1,5 +1,5 @@
 // Finds the lines of each design in a file that may hold many.
-import type { DesignProblem, Rules } from "../design.js";
+import type { DesignProblem, Rules } from "../definition/design.js";
 import type { Line } from "./lines.js";
 
 const HEADING = /^\s*(?:# )?Design \d+\b/;

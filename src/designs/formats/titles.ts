@@ -1,5 +1,5 @@
 // Drops what surrounds the blocks: titles, headers, closing remarks and a column of block numbers.
-import type { Rules } from "../design.js";
+import type { Rules } from "../definition/design.js";
 import type { Report } from "./lines.js";
 import { isNumber } from "./points.js";
 import type { Row } from "./rows.js";

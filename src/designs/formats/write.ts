@@ -1,4 +1,4 @@
-import { type Block, blocksOf, type Design } from "../design.js";
+import { type Block, blocksOf, type Design } from "../definition/design.js";
 
 export const DESIGN_FORMATS = ["text", "csv", "gap", "matrix"] as const;
 export type DesignFormat = (typeof DESIGN_FORMATS)[number];

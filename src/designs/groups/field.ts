@@ -1,4 +1,4 @@
-import { primeFactors } from "../conditions.js";
+import { primeFactors } from "../bounds/conditions.js";
 
 export function isPrimePower(q: number): boolean {
   return new Set(primeFactors(q)).size === 1;

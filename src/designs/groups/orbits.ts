@@ -1,6 +1,6 @@
 import type { Meter } from "../../common/meter.js";
-import type { Task } from "../../search/task.js";
-import type { SubsetRanks } from "../subsets.js";
+import type { Task } from "../../search/run/task.js";
+import type { SubsetRanks } from "../definition/subsets.js";
 import { imageOf, type Permutation } from "./group.js";
 
 export interface Orbits {

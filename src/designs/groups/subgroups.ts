@@ -1,6 +1,6 @@
 import { indices } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import type { Task } from "../../search/task.js";
+import type { Task } from "../../search/run/task.js";
 import type { Permutation } from "./group.js";
 
 export interface Subgroup {

@@ -1,6 +1,6 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import type { Posted, Problem, Variable } from "../terms.js";
+import type { Posted, Problem, Variable } from "../terms/terms.js";
 import { Linter, type Slip, variablesIn } from "./lint.js";
 
 /**

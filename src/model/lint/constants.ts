@@ -1,10 +1,10 @@
 // The faults in a constraint's constants: elements that its sets cannot hold, and elements that were listed twice.
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import { differenceOf, type Element, type Elements, rankOf, unionOf } from "../elements.js";
-import type { BoolTerm, SetTerm, Term } from "../terms.js";
+import { differenceOf, type Element, type Elements, rankOf, repeatsIn, unionOf } from "../terms/elements.js";
+import { absenceIn } from "../terms/notes.js";
+import type { BoolTerm, SetTerm, Term } from "../terms/terms.js";
 import { nearestTo } from "./nearest.js";
-import { absenceIn, repeatsIn } from "./notes.js";
 
 export interface UnknownElement {
   readonly element: Element;

@@ -1,10 +1,10 @@
 // Whether a constraint is decided by its variables' universes and ranges alone. It never guesses.
 import { total } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import { intersectionOf, isSubset, rankOf, unionOf } from "../elements.js";
-import { Evaluator } from "../evaluate.js";
-import type { BoolTerm, Comparison, IntTerm, Packing, SetTerm, Term } from "../terms.js";
-import { findVariable } from "../walk.js";
+import { intersectionOf, isSubset, rankOf, unionOf } from "../terms/elements.js";
+import { Evaluator } from "../terms/evaluate.js";
+import type { BoolTerm, Comparison, IntTerm, Packing, SetTerm, Term } from "../terms/terms.js";
+import { findVariable } from "../terms/walk.js";
 
 /** Undefined if it may depend on the values. */
 type Truth = boolean | undefined;

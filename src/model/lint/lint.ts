@@ -1,22 +1,15 @@
 import { describe } from "../../common/errors.js";
 import { groupBy, remember } from "../../common/lists.js";
 import { Meter } from "../../common/meter.js";
-import type { Elements } from "../elements.js";
+import { NAMED, type NamedProblem, type NamedVariable } from "../expressions/named.js";
 import { checkModel, type Model } from "../model.js";
-import {
-  type BoolTerm,
-  NAMED,
-  type NamedVariable,
-  nameOf,
-  type Posted,
-  type Problem,
-  type Variable,
-} from "../terms.js";
+import type { Elements } from "../terms/elements.js";
+import { repeatsIn } from "../terms/elements.js";
+import { type BoolTerm, nameOf, type Posted, type Variable } from "../terms/terms.js";
+import { variablesOf } from "../terms/walk.js";
 import { checkVariable } from "../variables.js";
-import { variablesOf } from "../walk.js";
 import { ConstantChecker, type ConstantFaults } from "./constants.js";
 import { fixedTruthOf } from "./fixed-truth.js";
-import { repeatsIn } from "./notes.js";
 
 /** Something in a model that is allowed, but is probably not what was meant. */
 export interface Slip {
@@ -63,7 +56,7 @@ export class Linter {
   private readonly owners: NamedVariable[] = [];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: NamedProblem,
     private readonly meter: Meter,
   ) {
     this.constants = new ConstantChecker(meter);

@@ -1,4 +1,4 @@
-import type { Element, Elements } from "../elements.js";
+import type { Element, Elements } from "../terms/elements.js";
 
 /** Longer strings are compared only for case, spaces and accents. */
 const MAX_EDITED_LENGTH = 64;

@@ -1,11 +1,11 @@
 import { tooMany } from "../../common/checks.js";
 import { invalid } from "../../common/errors.js";
-import type { DesignProblem } from "../../designs/design.js";
-import type { Found } from "../../designs/group-search.js";
-import { checkWritable, isBlank, replaceText } from "../files.js";
-import type { Split } from "../hand.js";
-import { Logbook, type Shard, type Stage } from "../logbook.js";
+import type { DesignProblem } from "../../designs/definition/design.js";
+import type { Found } from "../../designs/orbits/group-search.js";
+import type { Split } from "../threads/search-worker.js";
 import { type Field, JSON_FORMAT, MAX_SAVED_MB, readDocument } from "./fields.js";
+import { checkWritable, isBlank, replaceText } from "./files.js";
+import { Progress, type Shard, type Stage } from "./progress.js";
 import {
   differenceBetween,
   headingJson,
@@ -19,8 +19,8 @@ const LEAST_INTERVAL_MS = 1000;
 /** So that saving a long list takes a small part of the time. */
 const INTERVALS_PER_SAVE = 20;
 
-/** A logbook that is kept in a file. It starts from the file, if there is one. */
-export class Checkpoint extends Logbook {
+/** Progress that is kept in a file. It starts from the file, if there is one. */
+export class Checkpoint extends Progress {
   override readonly keepsDesigns: boolean = true;
   private nextSave = 0;
   private savedState = "";

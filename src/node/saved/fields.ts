@@ -1,11 +1,11 @@
 // Reading the JSON of shard results and checkpoints, which may have been damaged since Fano wrote it.
 import { decodeText } from "../../common/decode.js";
 import { describe, FanoError, invalid } from "../../common/errors.js";
-import { verifyDesign } from "../../designs/checkers.js";
-import { blocksOf, type Design, type DesignProblem, designOf } from "../../designs/design.js";
-import { problemFrom } from "../../designs/families.js";
-import type { Statistics } from "../../search/run.js";
-import { readBytes } from "../files.js";
+import { verifyDesign } from "../../designs/checking/checkers.js";
+import { blocksOf, type Design, type DesignProblem, designOf } from "../../designs/definition/design.js";
+import { problemFrom } from "../../designs/families/by-name.js";
+import type { Statistics } from "../../search/run/statistics.js";
+import { readBytes } from "./files.js";
 
 /** The version of every JSON document that Fano writes. */
 export const JSON_FORMAT = 1;

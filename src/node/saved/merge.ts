@@ -1,13 +1,13 @@
 // The answer that follows from all the shards of a run, each complete.
 import { Meter } from "../../common/meter.js";
-import { ClassSieve, labelledIn } from "../../designs/classes/class-sieve.js";
-import { type CountDesignsOptions, type CountDesignsResult, designCount } from "../../designs/count.js";
-import { blocksOf, type DesignProblem, modelSizeError } from "../../designs/design.js";
+import { IsomorphFilter, labelledIn } from "../../designs/classifying/isomorph-filter.js";
+import { type CountDesignsResult, designCount } from "../../designs/counting/count.js";
+import { blocksOf, type DesignProblem, modelSizeError } from "../../designs/definition/design.js";
 import type { DesignMethod } from "../../designs/design-job.js";
-import { bestResult, type DesignResult, existenceResult } from "../../designs/find.js";
-import type { Found } from "../../designs/group-search.js";
-import { checkDesignQuery, type DesignQuery } from "../../designs/query.js";
-import { totalOf } from "../../search/run.js";
+import { bestResult, type DesignResult, existenceResult } from "../../designs/finding/find.js";
+import { type CountDesignsOptions, checkDesignQuery, type DesignQuery } from "../../designs/finding/query.js";
+import type { Found } from "../../designs/orbits/group-search.js";
+import { totalOf } from "../../search/run/statistics.js";
 import type { ShardResult } from "./shard-result.js";
 
 export function mergeFound(shards: readonly ShardResult[]): DesignResult {
@@ -54,12 +54,13 @@ export function mergeCounts(
   if (stage === undefined || !allFinished(shards, stage.method, stage.blocks))
     return { status: "unknown", count: 0n, reason: "the best number of blocks was not found", stats };
 
-  const sieve = new ClassSieve(rules, new Meter());
+  const filter = new IsomorphFilter(rules, new Meter());
   let count = 0n;
   for (const shard of shards) {
     if (stage.method === "count") count += shard.count ?? 0n;
     for (const design of shard.designs) {
-      const found = stage.method === "list" ? { design, automorphisms: undefined } : sieve.siftDesign(design);
+      const found =
+        stage.method === "list" ? { design, automorphisms: undefined } : filter.classOfDesign(design);
       if (found === undefined) continue;
       count += found.automorphisms && !question.upToIsomorphism ? labelledIn(found, rules) : 1n;
       onDesign?.(found.design, found.automorphisms);

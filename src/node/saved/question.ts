@@ -1,7 +1,7 @@
 import type { DesignMethod } from "../../designs/design-job.js";
-import { CONSISTENCIES, type Consistency } from "../../search/options.js";
-import { MAX_SHARDS, type Shard, type Stage } from "../logbook.js";
+import { CONSISTENCIES, type Consistency } from "../../search/run/settings.js";
 import type { Field } from "./fields.js";
+import { MAX_SHARDS, type Shard, type Stage } from "./progress.js";
 
 /** The options that bear on the answer or on the split. Runs can be joined or resumed only if they agree on these. */
 export interface Question {

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { FanoError, invalid } from "../../common/errors.js";
-import type { Design, DesignProblem } from "../../designs/design.js";
-import type { Statistics } from "../../search/run.js";
-import type { Shard } from "../logbook.js";
+import type { Design, DesignProblem } from "../../designs/definition/design.js";
+import type { Statistics } from "../../search/run/statistics.js";
 import { readDocument } from "./fields.js";
+import type { Shard } from "./progress.js";
 import {
   headingJson,
   type Question,

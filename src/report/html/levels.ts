@@ -1,4 +1,4 @@
-import type { Consistency } from "../../search/options.js";
+import type { Consistency } from "../../search/run/settings.js";
 import { html, type Markup } from "./markup.js";
 
 const MEANINGS: Readonly<Record<Consistency, string>> = {

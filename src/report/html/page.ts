@@ -1,6 +1,6 @@
 import { counted } from "../../common/figures.js";
-import { NO_WORK } from "../../search/run.js";
-import type { DetailedStudy, Study } from "../study.js";
+import { NO_WORK } from "../../search/run/statistics.js";
+import type { DetailedStudy, Study } from "../data/study.js";
 import { glossary } from "./levels.js";
 import { type Content, html, type Markup, scriptCode, scriptData } from "./markup.js";
 import { partingsSection } from "./partings.js";
@@ -56,17 +56,17 @@ function overview(studies: readonly Study[]): Markup {
 }
 
 function instance(study: DetailedStudy, at: number, isOneOfMany: boolean): Markup {
-  const { anatomy } = study;
+  const { analysis } = study;
   const rank = isOneOfMany ? 3 : 2;
   const part = (heading: string, body: Content): Content =>
     body && html`<h${rank} class="part">${heading}</h${rank}>\n${body}\n`;
-  const hasTrees = anatomy.traces.length > 0;
+  const hasTrees = analysis.traces.length > 0;
   return html`<section id="instance-${at + 1}">
     ${isOneOfMany && html`<h2>${study.title}</h2>`}
     ${part("The cost of the search", [runsTable(study), plots(at)])}
     ${part("The search trees", treesSection(study))}
-    ${part("What is left at the root", hasTrees && anatomy.variables.length > 0 && rootSection(anatomy))}
-    ${part("Where the levels part", anatomy.partings.length > 0 && partingsSection(anatomy))}
+    ${part("What is left at the root", hasTrees && analysis.variables.length > 0 && rootSection(analysis))}
+    ${part("Where the levels part", analysis.partings.length > 0 && partingsSection(analysis))}
   </section>`;
 }
 

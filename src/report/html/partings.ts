@@ -1,5 +1,5 @@
 import { counted, grouped } from "../../common/figures.js";
-import type { Anatomy, Parting, Witness } from "../../search/tracing/anatomy.js";
+import type { LevelAnalysis, Parting, Witness } from "../../search/tracing/level-analysis.js";
 import { levelName } from "./levels.js";
 import { type Content, html, type Markup } from "./markup.js";
 
@@ -8,12 +8,12 @@ type Fork = NonNullable<Parting["at"]>;
 const MAX_DECISIONS = 24;
 const MAX_SET_LENGTH = 200;
 
-export function partingsSection(anatomy: Anatomy): Markup {
-  const cards = anatomy.partings.map((parting) => {
+export function partingsSection(analysis: LevelAnalysis): Markup {
+  const cards = analysis.partings.map((parting) => {
     const [a, b] = parting.levels;
     return html`<article>
       <p class="pair">${levelName(a)} and ${levelName(b)}</p>
-      ${parting.at ? forkText(parting, parting.at) : agreementText(parting, anatomy)}
+      ${parting.at ? forkText(parting, parting.at) : agreementText(parting, analysis)}
     </article>`;
   });
   return html`<p class="note">Two levels make the same choices until one of them has ruled out something that the
@@ -48,7 +48,7 @@ function moveText({ outcome, decision }: Fork["moves"][number]): Content {
   return decision === undefined ? "has to guess" : html`has to guess, and tries <code>${decision}</code>`;
 }
 
-function agreementText({ levels, nodesCompared, witness }: Parting, { traces }: Anatomy): Markup {
+function agreementText({ levels, nodesCompared, witness }: Parting, { traces }: LevelAnalysis): Markup {
   if (nodesCompared === 0) return html`<p>A limit came before they could be compared.</p>`;
   const isWhole = traces
     .filter(({ level }) => levels.includes(level))

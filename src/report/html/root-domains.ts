@@ -1,6 +1,6 @@
 import { counted, grouped } from "../../common/figures.js";
-import type { Variable } from "../../model/terms.js";
-import type { Anatomy, LevelTrace } from "../../search/tracing/anatomy.js";
+import type { Variable } from "../../model/terms/terms.js";
+import type { LevelAnalysis, LevelTrace } from "../../search/tracing/level-analysis.js";
 import { levelName } from "./levels.js";
 import { type Content, html, type Markup } from "./markup.js";
 
@@ -15,7 +15,7 @@ interface Group {
   readonly counts: readonly (bigint | undefined)[];
 }
 
-export function rootSection({ variables, traces }: Anatomy): Markup {
+export function rootSection({ variables, traces }: LevelAnalysis): Markup {
   const groups = groupsOf(variables, traces);
   const shown = groups.slice(0, MAX_ROWS);
   const hidden = variables.length - 1 - shown[shown.length - 1].last;

@@ -1,10 +1,10 @@
-import type { ComparisonRun } from "../../search/compare.js";
-import type { DetailedStudy } from "../study.js";
-import { cellsOf, HEADINGS, splitNote, WORD_COLUMNS } from "../tables.js";
+import type { ComparisonRun } from "../../search/questions/compare.js";
+import type { DetailedStudy } from "../data/study.js";
+import { cellsOf, HEADINGS, splitNote, WORD_COLUMNS } from "../data/tables.js";
 import { levelName } from "./levels.js";
 import { html, type Markup } from "./markup.js";
 
-export function runsTable({ runs, contest: { all, repeats } }: DetailedStudy): Markup {
+export function runsTable({ runs, plan: { all, repeats } }: DetailedStudy): Markup {
   const isOptimised = runs.some(({ status }) => status === "optimal");
   const goal = all ? "all solutions" : isOptimised ? "the best solution" : "a solution";
   const headings = HEADINGS.map((heading, column) => html`<th scope="col"${kindOf(column)}>${heading}</th>`);

@@ -1,4 +1,4 @@
-import { LEVEL_COLOURS } from "../colours.js";
+import { LEVEL_COLOURS } from "../data/colours.js";
 import { AXIS_WIDTH } from "./depth-axis.js";
 import { html, type Markup } from "./markup.js";
 

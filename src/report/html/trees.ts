@@ -1,16 +1,16 @@
 import { counted, grouped, LIMIT_NAMES } from "../../common/figures.js";
-import type { ComparisonRun } from "../../search/compare.js";
-import type { LevelTrace } from "../../search/tracing/anatomy.js";
+import type { ComparisonRun } from "../../search/questions/compare.js";
+import type { LevelTrace } from "../../search/tracing/level-analysis.js";
 import type { SearchTree } from "../../search/tracing/tree.js";
-import type { DetailedStudy } from "../study.js";
+import type { DetailedStudy } from "../data/study.js";
+import { drawDepthProfiles } from "./depth-profiles.js";
 import { levelName } from "./levels.js";
 import { type Content, html, type Markup } from "./markup.js";
-import { drawSilhouettes } from "./silhouettes.js";
 import { drawTrees } from "./tree-drawings.js";
 
 const MAX_NODES_DRAWN = 2000;
 
-export function treesSection({ runs, anatomy: { traces } }: DetailedStudy): Markup {
+export function treesSection({ runs, analysis: { traces } }: DetailedStudy): Markup {
   const treeless = runs
     .map(({ consistency }) => consistency)
     .filter((name) => traces.every(({ level }) => level !== name));
@@ -19,7 +19,7 @@ export function treesSection({ runs, anatomy: { traces } }: DetailedStudy): Mark
   if (traces.length === 0) return html`<p class="note">${absent}</p>`;
   const trees = traces.map(({ tree }) => tree);
   const isSummary = trees.some(({ size }) => size > MAX_NODES_DRAWN);
-  const { style, drawings } = isSummary ? drawSilhouettes(trees) : drawTrees(trees);
+  const { style, drawings } = isSummary ? drawDepthProfiles(trees) : drawTrees(trees);
   const figures = traces.map((trace, at) => {
     const run = runs.find(({ consistency }) => consistency === trace.level) as ComparisonRun;
     return html`<figure class="${!trace.tree.isComplete && "cut"}">

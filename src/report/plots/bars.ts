@@ -1,7 +1,7 @@
 import { barX, plot, ruleX, text } from "@observablehq/plot";
 import { LIMIT_NAMES } from "../../common/figures.js";
-import type { ComparisonRun } from "../../search/compare.js";
-import { LEVEL_COLOURS } from "../colours.js";
+import type { ComparisonRun } from "../../search/questions/compare.js";
+import { LEVEL_COLOURS } from "../data/colours.js";
 import { figureOf, type Measure, PLOT_STYLE } from "./measures.js";
 
 const ROW_HEIGHT = 26;

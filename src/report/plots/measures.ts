@@ -1,5 +1,5 @@
 import { duration, grouped } from "../../common/figures.js";
-import type { ComparisonRun } from "../../search/compare.js";
+import type { ComparisonRun } from "../../search/questions/compare.js";
 
 /** What one plot shows. */
 export interface Measure {

@@ -1,5 +1,5 @@
 // The script of a report. Each element with `data-plots` gets the plots of the study that it numbers, or of all.
-import type { Study } from "../study.js";
+import type { Study } from "../data/study.js";
 import { drawPlots } from "./plots.js";
 
 const studies: Study[] = JSON.parse(document.getElementById("studies")?.textContent ?? "[]");

@@ -1,4 +1,4 @@
-import type { Study } from "../study.js";
+import type { Study } from "../data/study.js";
 import { barPlot } from "./bars.js";
 import { MEASURES } from "./measures.js";
 import { legendOf, seriesPlot } from "./series.js";

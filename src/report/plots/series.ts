@@ -1,8 +1,8 @@
 import { dot, line, type Markish, plot, type SymbolName, text } from "@observablehq/plot";
 import { LIMIT_NAMES } from "../../common/figures.js";
-import type { Consistency } from "../../search/options.js";
-import { LEVEL_COLOURS } from "../colours.js";
-import type { Study } from "../study.js";
+import type { Consistency } from "../../search/run/settings.js";
+import { LEVEL_COLOURS } from "../data/colours.js";
+import type { Study } from "../data/study.js";
 import { figureOf, type Measure, PLOT_STYLE } from "./measures.js";
 import { shortTitles } from "./titles.js";
 

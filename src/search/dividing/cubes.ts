@@ -1,11 +1,11 @@
 import { Random } from "../../common/random.js";
-import { Cursors } from "../cursors.js";
-import { assume, type Engine } from "../engine.js";
-import { type Choice, type Chooser, type ChooserContext, type Cursor, splitByDefault } from "../labelling.js";
-import type { Divisible } from "../planner.js";
-import type { Run } from "../run.js";
-import type { Cube } from "../search.js";
-import type { Task } from "../task.js";
+import type { Choice, Cube } from "../branching/choices.js";
+import { Cursors } from "../branching/cursors.js";
+import { type Chooser, type ChooserContext, type Cursor, splitByDefault } from "../branching/labelling.js";
+import { assume, type Engine } from "../engines/engine.js";
+import type { Run } from "../run/run.js";
+import type { Task } from "../run/task.js";
+import type { Divisible } from "./divisible.js";
 
 interface Piece {
   readonly cube: Cube;

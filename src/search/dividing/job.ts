@@ -1,5 +1,5 @@
-import type { Run } from "../run.js";
-import type { Task } from "../task.js";
+import type { Run } from "../run/run.js";
+import type { Task } from "../run/task.js";
 
 /** A search in parts that do not depend on one another. A `bigint` among its items is a number of solutions. */
 export interface Division<Item> {

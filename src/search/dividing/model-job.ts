@@ -1,21 +1,23 @@
 import { remember } from "../../common/lists.js";
 import { isOutOfMemory, type Meter } from "../../common/meter.js";
-import { Shapes } from "../../constraints/shapes.js";
-import type { Problem, Value } from "../../model/terms.js";
-import { BoundsEngine } from "../bounds-engine.js";
-import { BY_DIAGRAM, TURNS_FOR_DIAGRAM } from "../census.js";
-import { MAX_SIDE_BYTES } from "../entrants.js";
-import { turnsOf } from "../enumerate.js";
-import { bestOf, type Goal } from "../goal.js";
-import { censusByDiagram } from "../joint-diagram.js";
-import { newEngine } from "../new-engine.js";
-import { type Consistency, isLevel } from "../options.js";
-import { type Divisible, newDivisible, newSolver } from "../planner.js";
-import type { Run } from "../run.js";
-import type { Cube, Solver } from "../search.js";
-import { OUT_OF_WORK, type Task, within } from "../task.js";
-import type { Team } from "../team.js";
+import { LearningPoster } from "../../constraints/posting/learning-poster.js";
+import { Shapes } from "../../constraints/templates/shapes.js";
+import type { Problem, Value } from "../../model/terms/terms.js";
+import type { Cube } from "../branching/choices.js";
+import { countByDiagram } from "../counting/joint-diagram.js";
+import { BY_DIAGRAM } from "../counting/model-counting.js";
+import { BoundsEngine } from "../engines/bounds-engine.js";
+import { newEngine } from "../engines/new-engine.js";
+import { newSolver, turnsOf, visitSolutions } from "../pipeline.js";
+import { bestOf, type Goal } from "../run/goal.js";
+import type { Run } from "../run/run.js";
+import type { Solver } from "../run/search.js";
+import { type Consistency, isLevel } from "../run/settings.js";
+import type { SharedState } from "../run/shared-state.js";
+import { OUT_OF_WORK, type Task, within } from "../run/task.js";
+import { COUNTING, MAX_SIDE_BYTES } from "../tuning.js";
 import { Cutter } from "./cubes.js";
+import { type Divisible, newDivisible } from "./divisible.js";
 import { type Division, type Job, undivided } from "./job.js";
 
 /** `best` finds one solution, or better and better ones. */
@@ -26,8 +28,6 @@ export interface Total {
   readonly total: bigint;
 }
 
-/** Every thread and shard pays for this attempt. */
-const QUICK_DIAGRAM_TURNS = 2;
 const WORK_PER_CUBE_ON_DIAGRAMS = 12_000;
 
 /** Its items are solutions, or for `count` numbers of them. */
@@ -38,13 +38,13 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     problem: Problem,
     shown: readonly number[] | undefined,
     private readonly want: Want,
-    private readonly team: Team,
+    private readonly shared: SharedState,
   ) {
     this.goal = want === "best" ? bestOf(problem) : { problem, exhaustive: true, shown };
   }
 
   *divide(run: Run, wanted: number): Task<Division<Value[] | bigint>> {
-    const count = yield* this.countByDiagram(run, QUICK_DIAGRAM_TURNS);
+    const count = yield* this.countByDiagram(run, COUNTING.quickDiagramTurns);
     if (count !== undefined)
       return undivided(function* (): Task<void, bigint> {
         yield count;
@@ -66,7 +66,8 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
   /** For a count, one thread tries the diagram at length. */
   *race(run: Run): Task<boolean, Value[] | bigint | Total> {
     if (this.want === "best") return yield* this.raceForBest(run);
-    const total = this.team.index === 0 ? yield* this.countByDiagram(run, TURNS_FOR_DIAGRAM) : undefined;
+    const total =
+      this.shared.index === 0 ? yield* this.countByDiagram(run, COUNTING.diagramTurns) : undefined;
     if (total !== undefined) yield { total };
     return total !== undefined;
   }
@@ -79,13 +80,13 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
   }
 
   private *findingsOf(run: Run, solver: Solver): Task<void, Value[]> {
-    const { team, want, goal } = this;
-    solver.narrowCost(team.lowerBound, team.costLimit);
+    const { shared, want, goal } = this;
+    solver.narrowCost(shared.lowerBound, shared.costLimit);
     for (const found of turnsOf(run, solver)) {
       const values = found?.solution();
-      if (values && goal.cost !== undefined) team.narrowCost(-Infinity, (values[goal.cost] as number) - 1);
+      if (values && goal.cost !== undefined) shared.narrowCost(-Infinity, (values[goal.cost] as number) - 1);
       yield values;
-      if (goal.cost !== undefined) solver.narrowCost(team.lowerBound, team.costLimit);
+      if (goal.cost !== undefined) solver.narrowCost(shared.lowerBound, shared.costLimit);
       else if (found && want === "best") return;
     }
   }
@@ -94,22 +95,18 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     if (this.want !== "count" || run.settings.strategies) return undefined;
     const part = run.part();
     const { problem, shown } = this.goal;
-    const census = yield* censusByDiagram(part.templates, problem, shown, turns * run.turn);
+    const modelCount = yield* countByDiagram(part.templates, problem, shown, turns * run.turn);
     part.close();
-    if (census) run.noteEngine(BY_DIAGRAM);
-    return census?.count;
+    if (modelCount) run.noteEngine(BY_DIAGRAM);
+    return modelCount?.count;
   }
 }
 
 /** One number for each turn of work, since handing on every solution can cost more than finding it. */
 function* countsOf(run: Run, solver: Solver): Task<void, bigint> {
   let count = 0;
-  let nextPause = 0;
   try {
-    for (const found of turnsOf(run, solver)) {
-      if (found) count++;
-      if (found && run.work < nextPause) continue;
-      nextPause = run.work + run.turn;
+    for (const _ of visitSolutions(run, solver, () => count++)) {
       yield BigInt(count);
       count = 0;
     }
@@ -144,9 +141,11 @@ function* cubesOf(run: Run, divisible: Divisible, wanted: number): Task<Cube[]> 
   } finally {
     forDiagrams.close();
   }
-  const cubes = yield* new Cutter(forBounds, new BoundsEngine(forBounds, problem, true), divisible).cut(
-    wanted,
-  );
+  const cubes = yield* new Cutter(
+    forBounds,
+    new BoundsEngine(forBounds, problem, LearningPoster),
+    divisible,
+  ).cut(wanted);
   forBounds.close();
   return cubes;
 }

@@ -1,4 +1,4 @@
-import type { BitNetwork } from "../../constraints/bit-network.js";
+import type { BitNetwork } from "../../constraints/network/bit-network.js";
 import { type BitStore, BY_CLAUSE, GIVEN, type Literal } from "../../domains/bit-store.js";
 import type { Activity } from "./activity.js";
 import type { Causes } from "./causes.js";

@@ -1,15 +1,14 @@
 import { FanoError } from "../../common/errors.js";
-import type { BitNetwork } from "../../constraints/bit-network.js";
-import type { Supposition } from "../../constraints/propagator.js";
+import type { BitNetwork, Supposition } from "../../constraints/network/bit-network.js";
 import { BY_PROPAGATOR, type Literal, type Reason } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
-import type { Value } from "../../model/terms.js";
-import type { BitDomains } from "../bit-domains.js";
-import { BoundsEngine } from "../bounds-engine.js";
-import { DepthFirst } from "../depth-first.js";
-import type { Goal } from "../goal.js";
-import { randomly } from "../labelling.js";
-import { Run } from "../run.js";
+import type { Value } from "../../model/terms/terms.js";
+import { randomly } from "../branching/labelling.js";
+import type { BitDomains } from "../engines/bit-domains.js";
+import { BoundsEngine } from "../engines/bounds-engine.js";
+import type { Goal } from "../run/goal.js";
+import { Run } from "../run/run.js";
+import { DepthFirst } from "../tree/depth-first.js";
 
 /**
  * The debug mode of learning. It stops at the first explanation that its constraint does not support,

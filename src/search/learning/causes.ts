@@ -1,4 +1,4 @@
-import type { BitNetwork } from "../../constraints/bit-network.js";
+import type { BitNetwork } from "../../constraints/network/bit-network.js";
 import type { Literal } from "../../domains/bit-store.js";
 
 const MAX_POOL = 1 << 20;

@@ -1,28 +1,28 @@
 import { Random } from "../../common/random.js";
+import { LearningPoster } from "../../constraints/posting/learning-poster.js";
 import { type BitStore, GIVEN, type Literal } from "../../domains/bit-store.js";
-import type { Value } from "../../model/terms.js";
-import { BitDomains } from "../bit-domains.js";
-import type { Strategy } from "../branchers.js";
-import { Cursors } from "../cursors.js";
-import type { Goal } from "../goal.js";
+import type { Value } from "../../model/terms/terms.js";
+import type { Choice, Cube, Fact } from "../branching/choices.js";
+import { Cursors } from "../branching/cursors.js";
+import type { Strategy } from "../branching/labelling.js";
 import {
-  type Choice,
   type Chooser,
   type ChooserContext,
   type Cursor,
   inOrder,
   LEAST_FIRST,
-} from "../labelling.js";
-import type { Run } from "../run.js";
-import type { Cube, Fact, Search, Turn } from "../search.js";
+} from "../branching/labelling.js";
+import { BitDomains } from "../engines/bit-domains.js";
+import type { Goal } from "../run/goal.js";
+import type { Run } from "../run/run.js";
+import type { Search, Turn } from "../run/search.js";
 import { Activity } from "./activity.js";
-import { Aims } from "./aims.js";
 import { Analysis } from "./analysis.js";
 import { Audit } from "./audit.js";
 import { Causes } from "./causes.js";
 import { GuidingPath } from "./guiding-path.js";
+import { ObjectiveProbing } from "./objective-probing.js";
 import { Phases } from "./phases.js";
-import { LearningPoster } from "./posting.js";
 import { gradeFor, reduce } from "./reduction.js";
 import { Restarts } from "./restarts.js";
 
@@ -62,7 +62,7 @@ export class LearningSearch extends BitDomains implements Search {
   private waitingCube: Cube | undefined;
   private atSolution = false;
   private costLimit = Infinity;
-  private readonly aims: Aims;
+  private readonly probing: ObjectiveProbing;
   private pendingFacts: Fact[] = [];
   private factsReported = 0;
 
@@ -77,9 +77,9 @@ export class LearningSearch extends BitDomains implements Search {
     const { network, bits } = this;
     for (const variable of variables) bits.handleOf(variable);
     this.store = network.store;
-    network.thrifty = true;
+    network.backsOff = true;
     this.poster = new LearningPoster(network, bits, run.templates);
-    this.aims = new Aims(goal.fromBelow ?? false);
+    this.probing = new ObjectiveProbing(goal.fromBelow ?? false);
     this.activity = new Activity(run.meter);
     this.phases = new Phases(this.store);
     this.causes = new Causes(network);
@@ -215,13 +215,13 @@ export class LearningSearch extends BitDomains implements Search {
     if (store.level === 0 || !analysis.analyse()) return false;
     const { clause, span } = analysis;
     this.audit?.checkLearned(clause);
-    if (restarts.mood === "steady") phases.offerTarget(store.levelStarts[store.level - 1]);
-    this.activity.decay(restarts.mood === "steady" ? STEADY_DECAY : RESTLESS_DECAY);
+    if (restarts.mode === "steady") phases.offerTarget(store.levelStarts[store.level - 1]);
+    this.activity.decay(restarts.mode === "steady" ? STEADY_DECAY : RESTLESS_DECAY);
     this.backtrack(clause.length > 1 ? store.levels[clause[1] >> 1] : 0);
     store.assign(clause[0], clause.length > 1 ? this.network.clauses.add(clause, gradeFor(span)) : GIVEN, 0);
 
-    const leapFailed = this.aims.noteConflict();
-    if (--this.conflictsToReduction <= 0 || leapFailed) this.backtrack(0);
+    const probeFailed = this.probing.noteConflict();
+    if (--this.conflictsToReduction <= 0 || probeFailed) this.backtrack(0);
     else if (restarts.isDueAfter(span) && this.choosers.length === 0) {
       phases.loosenTarget();
       this.backtrack(this.path.literals.length);
@@ -232,8 +232,8 @@ export class LearningSearch extends BitDomains implements Search {
   private choose(): Literal {
     const { cost } = this.goal;
     if (cost !== undefined && this.store.level === this.path.literals.length) {
-      const aim = this.aims.next(this.min(cost), this.max(cost));
-      if (aim < this.max(cost)) return this.literalOf({ variable: cost, point: aim + 1, first: false });
+      const target = this.probing.next(this.min(cost), this.max(cost));
+      if (target < this.max(cost)) return this.literalOf({ variable: cost, point: target + 1, first: false });
     }
     for (const chooser of this.choosers) {
       const choice = chooser();
@@ -246,9 +246,9 @@ export class LearningSearch extends BitDomains implements Search {
   }
 
   private literalFor(bit: number): Literal {
-    const { mood } = this.restarts;
-    if (mood === "eager" && !this.goal.varied && this.bits.ownerOf(2 * bit)?.op === "setVar") return 2 * bit;
-    return this.phases.literalFor(bit, mood === "steady" || this.costLimit < Infinity);
+    const { mode } = this.restarts;
+    if (mode === "eager" && !this.goal.varied && this.bits.ownerOf(2 * bit)?.op === "setVar") return 2 * bit;
+    return this.phases.literalFor(bit, mode === "steady" || this.costLimit < Infinity);
   }
 
   private literalOf({ variable, point, first }: Choice): Literal {
@@ -303,7 +303,7 @@ export class LearningSearch extends BitDomains implements Search {
     const { store, path, goal } = this;
     this.atSolution = false;
     if (goal.cost !== undefined) {
-      this.aims.noteSolution(this.costLimit);
+      this.probing.noteSolution(this.costLimit);
       this.phases.targetSolution();
       this.backtrack(0);
       return true;

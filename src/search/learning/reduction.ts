@@ -1,6 +1,6 @@
 // Which learned clauses to keep. A learned clause's grade is four times its span, plus how many more
 // reductions it will survive for having been used.
-import { type Clause, type Clauses, GRADE, HEADER } from "../../constraints/clauses.js";
+import { type Clause, type Clauses, GRADE, HEADER } from "../../constraints/network/clauses.js";
 import type { BitStore } from "../../domains/bit-store.js";
 
 const KEPT_FOREVER = 2;

@@ -10,24 +10,24 @@ const STEADY_UNIT = 256;
  * - `faithful` returns to the values that it had last, and restarts often.
  * - `steady` heads for the best assignment so far, and restarts rarely.
  */
-export type Mood = "eager" | "faithful" | "steady";
+export type Mode = "eager" | "faithful" | "steady";
 
 /** With their conflicts in the first round. Each round is longer than the one before. */
-const MOODS: readonly (readonly [Mood, number])[] = [
+const MODES: readonly (readonly [Mode, number])[] = [
   ["eager", 2000],
   ["faithful", 1500],
   ["steady", 500],
 ];
 
-/** Restarts whenever recent clauses are worse than usual or, in the steady mood, by Luby's sequence. */
+/** Restarts whenever recent clauses are worse than usual or, in the steady mode, by Luby's sequence. */
 export class Restarts {
-  mood: Mood = MOODS[0][0];
+  mode: Mode = MODES[0][0];
   private conflicts = 0;
   private sinceRestart = 0;
   private recentSpan = 0;
   private usualSpan = 0;
   private periods = 0;
-  private periodEnd: number = MOODS[0][1];
+  private periodEnd: number = MODES[0][1];
   /** Knuth's reluctant doubling: `luby` runs 1, 1, 2, 1, 1, 2, 4 and so on. */
   private lubyRound = 1;
   private luby = 1;
@@ -39,10 +39,10 @@ export class Restarts {
     this.recentSpan += (span - this.recentSpan) / Math.min(this.conflicts, FAST_WINDOW);
     this.usualSpan += (span - this.usualSpan) / Math.min(this.conflicts, SLOW_WINDOW);
     if (this.conflicts >= this.periodEnd) {
-      const [mood, length] = MOODS[++this.periods % MOODS.length];
-      this.mood = mood;
-      this.periodEnd += length * (1 + Math.floor(this.periods / MOODS.length));
-    } else if (this.mood === "steady") {
+      const [mode, length] = MODES[++this.periods % MODES.length];
+      this.mode = mode;
+      this.periodEnd += length * (1 + Math.floor(this.periods / MODES.length));
+    } else if (this.mode === "steady") {
       if (this.sinceRestart < STEADY_UNIT * this.luby) return false;
       const roundIsOver = (this.lubyRound & -this.lubyRound) === this.luby;
       this.luby = roundIsOver ? 1 : 2 * this.luby;

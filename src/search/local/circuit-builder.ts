@@ -1,12 +1,13 @@
 import { FALSE, TRUE } from "../../bdd/edge.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
-import { widthOf } from "../../constraints/layout.js";
-import { LinearForm } from "../../constraints/linear-form.js";
-import { type Bit, Translator } from "../../constraints/translator.js";
-import { not, valueCount } from "../../model/build.js";
-import type { BoolTerm, IntTerm, IntVariable, SetVariable, Variable } from "../../model/terms.js";
-import { conjunctsOf } from "../../model/walk.js";
+import { widthOf } from "../../constraints/templates/layout.js";
+import { LinearForm } from "../../constraints/translation/linear-form.js";
+import type { Bit } from "../../constraints/translation/logic.js";
+import { Translator } from "../../constraints/translation/translator.js";
+import { not, valueCount } from "../../model/terms/build.js";
+import type { BoolTerm, IntTerm, IntVariable, SetVariable, Variable } from "../../model/terms/terms.js";
+import { conjunctsOf } from "../../model/terms/walk.js";
 
 /**
  * Constraints as threshold gates. Node 0 is false, the variables' bits come next, and then the gates, each

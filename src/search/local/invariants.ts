@@ -1,6 +1,6 @@
 import type { Meter } from "../../common/meter.js";
 import type { Random } from "../../common/random.js";
-import type { Interval, Problem } from "../../model/terms.js";
+import type { Interval, Problem } from "../../model/terms/terms.js";
 import { KnownSizes } from "../presolve/sizes.js";
 import type { Circuit } from "./circuit.js";
 

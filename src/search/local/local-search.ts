@@ -1,7 +1,8 @@
 import { Random } from "../../common/random.js";
-import type { Problem, Value } from "../../model/terms.js";
-import type { Run } from "../run.js";
-import type { Fact, Search, Turn } from "../search.js";
+import type { Problem, Value } from "../../model/terms/terms.js";
+import type { Fact } from "../branching/choices.js";
+import type { Run } from "../run/run.js";
+import type { Search, Turn } from "../run/search.js";
 import { Circuit } from "./circuit.js";
 import { CircuitBuilder } from "./circuit-builder.js";
 import { Invariants } from "./invariants.js";

@@ -1,10 +1,10 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
-import { Shapes } from "../../constraints/shapes.js";
-import { type Element, type Elements, rankOf, sortedSet } from "../../model/elements.js";
-import type { Posted, Term, Variable } from "../../model/terms.js";
-import { SHARING_DEPTH } from "../../model/walk.js";
+import { Shapes } from "../../constraints/templates/shapes.js";
+import { type Element, type Elements, rankOf, sortedSet } from "../../model/terms/elements.js";
+import type { Posted, Term, Variable } from "../../model/terms/terms.js";
+import { SHARING_DEPTH } from "../../model/terms/walk.js";
 
 /** Exchanges some variables in pairs, or two elements in every set. */
 export interface Swap {

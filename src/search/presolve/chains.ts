@@ -1,7 +1,7 @@
 import { groupBy, remember } from "../../common/lists.js";
-import { relate } from "../../model/build.js";
-import type { SetOrder } from "../../model/orders.js";
-import type { Posted, Precedence, SetTerm, SetVariable } from "../../model/terms.js";
+import { relate } from "../../model/terms/build.js";
+import type { SetOrder } from "../../model/terms/set-orders.js";
+import type { Posted, Precedence, SetTerm, SetVariable } from "../../model/terms/terms.js";
 import type { KnownSizes } from "./sizes.js";
 
 /** Set variables that the user's constraints put in one line. */

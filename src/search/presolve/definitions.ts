@@ -1,10 +1,10 @@
 import { indices, remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import { magnitude } from "../../model/arithmetic.js";
-import { indicator, MAX_DEPTH, member, relate, setConstant, within } from "../../model/build.js";
-import { restrictTo, scopeOf } from "../../model/components.js";
-import { isSubset } from "../../model/elements.js";
-import { Evaluator } from "../../model/evaluate.js";
+import { magnitude } from "../../model/terms/arithmetic.js";
+import { indicator, MAX_DEPTH, member, relate, setConstant, within } from "../../model/terms/build.js";
+import { restrictTo, scopeOf } from "../../model/terms/components.js";
+import { isSubset } from "../../model/terms/elements.js";
+import { Evaluator } from "../../model/terms/evaluate.js";
 import type {
   BoolTerm,
   IntTerm,
@@ -14,8 +14,8 @@ import type {
   Term,
   Value,
   Variable,
-} from "../../model/terms.js";
-import { isIntTerm, isSetTerm, isVariable, substitute, variablesOf } from "../../model/walk.js";
+} from "../../model/terms/terms.js";
+import { isIntTerm, isSetTerm, isVariable, substitute, variablesOf } from "../../model/terms/walk.js";
 
 /** A smaller problem with the same solutions. */
 export interface Reduction {

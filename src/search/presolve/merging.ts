@@ -1,10 +1,10 @@
 import { groupBy } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
-import { smallPartsOf } from "../../constraints/domain-network.js";
-import { all } from "../../model/build.js";
-import { partsOf, scopeOf } from "../../model/components.js";
-import type { Posted } from "../../model/terms.js";
+import { smallPartsOf } from "../../constraints/templates/domain-network.js";
+import { all } from "../../model/terms/build.js";
+import { partsOf, scopeOf } from "../../model/terms/components.js";
+import type { Posted } from "../../model/terms/terms.js";
 
 const MAX_ARITY_TO_MERGE = 3;
 

@@ -1,9 +1,9 @@
 import type { Meter } from "../../common/meter.js";
-import { splitConjunctions } from "../../model/components.js";
-import type { Posted, Value } from "../../model/terms.js";
-import type { Goal } from "../goal.js";
-import type { Run } from "../run.js";
-import type { Task } from "../task.js";
+import { splitConjunctions } from "../../model/terms/components.js";
+import type { Posted, Value } from "../../model/terms/terms.js";
+import type { Goal } from "../run/goal.js";
+import type { Run } from "../run/run.js";
+import type { Task } from "../run/task.js";
 import { inlineDefinitions } from "./definitions.js";
 import { KnownSizes } from "./sizes.js";
 import { findSymmetry, type Symmetry, sortChains } from "./symmetry.js";

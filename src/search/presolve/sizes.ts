@@ -1,7 +1,7 @@
 import type { Meter } from "../../common/meter.js";
-import { packing } from "../../model/build.js";
-import { sizeBoundIn } from "../../model/size-bound.js";
-import type { BoolTerm, Interval, Posted, SetTerm } from "../../model/terms.js";
+import { packing } from "../../model/terms/build.js";
+import { sizeBoundIn } from "../../model/terms/size-bound.js";
+import type { BoolTerm, Interval, Posted, SetTerm } from "../../model/terms/terms.js";
 
 /** What constraints of the form "size compared with a constant" say about each set variable. */
 export class KnownSizes {

@@ -1,10 +1,10 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
-import { type Shape, Shapes } from "../../constraints/shapes.js";
-import type { Element, Elements } from "../../model/elements.js";
-import type { Posted, Term, Variable } from "../../model/terms.js";
-import { isSetTerm } from "../../model/walk.js";
+import { type Shape, Shapes } from "../../constraints/templates/shapes.js";
+import type { Element, Elements } from "../../model/terms/elements.js";
+import type { Posted, Term, Variable } from "../../model/terms/terms.js";
+import { isSetTerm } from "../../model/terms/walk.js";
 import { CanonicalNumbers, type Swap } from "./canonical.js";
 
 /** The labels of a constraint's two arcs. They are equal if it is symmetric. */

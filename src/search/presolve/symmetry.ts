@@ -2,12 +2,12 @@
 // variables, so a chain of interchangeable variables is taken out, and each solution is sorted back into it.
 import { groupBy } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
-import { Shapes } from "../../constraints/shapes.js";
-import { scopeOf } from "../../model/components.js";
-import { type Element, type Elements, unionOf } from "../../model/elements.js";
-import { compareSets } from "../../model/orders.js";
-import type { Posted, Problem, Value, Variable } from "../../model/terms.js";
-import type { Task } from "../task.js";
+import { Shapes } from "../../constraints/templates/shapes.js";
+import { scopeOf } from "../../model/terms/components.js";
+import { type Element, type Elements, unionOf } from "../../model/terms/elements.js";
+import { compareSets } from "../../model/terms/set-orders.js";
+import type { Posted, Problem, Value, Variable } from "../../model/terms/terms.js";
+import type { Task } from "../run/task.js";
 import type { Swap } from "./canonical.js";
 import { type Chain, findChains } from "./chains.js";
 import { KnownSizes } from "./sizes.js";

@@ -1,16 +1,16 @@
 import { type Edge, FALSE } from "../../bdd/edge.js";
 import type { Flat } from "../../bdd/flat.js";
-import type { Outcome } from "../../constraints/bit-network.js";
-import { DomainNetwork } from "../../constraints/domain-network.js";
-import type { Templates } from "../../constraints/templates.js";
+import type { Outcome } from "../../constraints/network/bit-network.js";
+import { DomainNetwork } from "../../constraints/templates/domain-network.js";
+import type { Templates } from "../../constraints/templates/templates.js";
 import { IntegerEncoding } from "../../domains/encoding.js";
-import type { BoolTerm, Posted, Variable } from "../../model/terms.js";
-import { conjunctsOf, variablesOf } from "../../model/walk.js";
-import { type Contest, goalOf } from "../contest.js";
-import { DiagramEngine } from "../diagram-engine.js";
-import type { Level } from "../options.js";
-import { copyDomains } from "../root-domains.js";
-import { Run } from "../run.js";
+import type { BoolTerm, Posted, Variable } from "../../model/terms/terms.js";
+import { conjunctsOf, variablesOf } from "../../model/terms/walk.js";
+import { DiagramEngine } from "../engines/diagram-engine.js";
+import { type ComparisonPlan, goalOf } from "../questions/comparison-plan.js";
+import { copyDomains } from "../results/root-domains.js";
+import { Run } from "../run/run.js";
+import type { Level } from "../run/settings.js";
 import { type NodeOutcome, TracedSearch } from "./traced-search.js";
 import { decisionText } from "./wording.js";
 
@@ -72,7 +72,7 @@ class NamingEngine extends DiagramEngine {
 
 /**
  * A search in slow motion, one constraint at a time. It has the same nodes as the real search, since each
- * level has one fixpoint, but none of its shortcuts. A limit of the contest throws `LimitReached`.
+ * level has one fixpoint, but none of its shortcuts. A limit of the plan throws `LimitReached`.
  */
 export class Stepper {
   readonly variables: readonly Variable[];
@@ -86,11 +86,11 @@ export class Stepper {
   /** By the part that stands for it at `bounds`. */
   private readonly wholes: Map<Cause | undefined, Posted> = new Map();
 
-  constructor(contest: Contest, level: Level) {
-    const goal = goalOf(contest);
-    const whole = new Run({ ...contest.settings, consistency: level });
+  constructor(plan: ComparisonPlan, level: Level) {
+    const goal = goalOf(plan);
+    const whole = new Run({ ...plan.settings, consistency: level });
     // A count searches in the first part of its run, which has a seed of its own.
-    const run = contest.all ? whole.part() : whole;
+    const run = plan.all ? whole.part() : whole;
     const { variables, constraints } = goal.problem;
     const noteSplit = (constraint: Posted): void => {
       this.split.add(constraint);
@@ -102,7 +102,7 @@ export class Stepper {
       else this.splitAsBounds(run.templates, constraint, constraint.term, linked, rest);
     }
     const network = new DomainNetwork(run.templates, variables, linked, level, noteSplit, true);
-    for (const term of rest) network.leftovers.push(term);
+    for (const term of rest) network.splitConstraints.push(term);
     network.compile(Infinity);
     this.variables = variables;
     this.constraints = constraints;

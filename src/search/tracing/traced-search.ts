@@ -1,7 +1,6 @@
-import { DepthFirst, type Frame } from "../depth-first.js";
-import type { Choice } from "../labelling.js";
-import type { Fact } from "../search.js";
-import type { Task } from "../task.js";
+import type { Choice, Fact } from "../branching/choices.js";
+import type { Task } from "../run/task.js";
+import { DepthFirst, type Frame } from "../tree/depth-first.js";
 
 export type NodeOutcome = "branch" | "failure" | "solution";
 

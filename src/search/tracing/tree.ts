@@ -1,4 +1,4 @@
-import type { Fact } from "../search.js";
+import type { Fact } from "../branching/choices.js";
 import type { NodeOutcome } from "./traced-search.js";
 
 export interface TreeNode {

@@ -7,7 +7,7 @@ import { sizeBounds, sizeInterval } from "../../domains/cardinality-bounds.js";
 import { decodeSet, IntegerEncoding } from "../../domains/encoding.js";
 import { lexBound } from "../../domains/lex-bounds.js";
 import { subsetBounds } from "../../domains/subset-bounds.js";
-import type { Value, Variable } from "../../model/terms.js";
+import type { Value, Variable } from "../../model/terms/terms.js";
 
 const WORK_TO_MATCH_SIZES = 200_000;
 

@@ -1,5 +1,5 @@
-import type { Value, Variable } from "../../model/terms.js";
-import type { Fact } from "../search.js";
+import type { Value, Variable } from "../../model/terms/terms.js";
+import type { Fact } from "../branching/choices.js";
 
 /** Such as `9 ∉ block[0]` or `x ≥ 3`. */
 export function decisionText({ variable, point, first }: Fact, variables: readonly Variable[]): string {

@@ -1,0 +1,58 @@
+import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
+import type { BitNetwork } from "../network/bit-network.js";
+
+/** A rough size of an entry in the table of gates, for the memory limit. */
+const ENTRY_BYTES = 80;
+
+/**
+ * Hidden bits defined by clauses. Propagation fixes each once its inputs are fixed, so hidden bits
+ * never add solutions. Equal gates are made once. At the root only.
+ */
+export class Gates {
+  private readonly known: Map<string, Literal> = new Map();
+
+  constructor(private readonly network: BitNetwork) {}
+
+  all(parts: readonly Literal[]): Literal {
+    this.network.meter.tick(4 + parts.length);
+    const { values } = this.network.store;
+    if (parts.some((part) => values[part] < 0)) return NEVER;
+    const sorted = parts.filter((part) => values[part] === 0).sort((a, b) => a - b);
+    const inputs = sorted.filter((part, at) => part !== sorted[at + 1]);
+    if (inputs.some((part, at) => (part ^ 1) === inputs[at + 1])) return NEVER;
+    if (inputs.length <= 1) return inputs[0] ?? ALWAYS;
+    return this.define(inputs.join(), (output) => {
+      for (const input of inputs) this.network.addClause([output ^ 1, input]);
+      this.network.addClause([output, ...inputs.map((input) => input ^ 1)]);
+    });
+  }
+
+  ite(condition: Literal, whenTrue: Literal, whenFalse: Literal): Literal {
+    const { values } = this.network.store;
+    if (values[condition] > 0 || whenTrue === whenFalse) return whenTrue;
+    if (values[condition] < 0) return whenFalse;
+    if (values[whenTrue] < 0) return this.all([condition ^ 1, whenFalse]);
+    if (values[whenFalse] < 0) return this.all([condition, whenTrue]);
+    if (values[whenTrue] > 0 || values[whenFalse] > 0)
+      return this.ite(condition, whenTrue ^ 1, whenFalse ^ 1) ^ 1;
+    return this.define(`${condition}?${whenTrue}:${whenFalse}`, (output) => {
+      for (const flip of [0, 1]) {
+        this.network.addClause([condition ^ 1, whenTrue ^ flip ^ 1, output ^ flip]);
+        this.network.addClause([condition, whenFalse ^ flip ^ 1, output ^ flip]);
+        this.network.addClause([whenTrue ^ flip ^ 1, whenFalse ^ flip ^ 1, output ^ flip]);
+      }
+    });
+  }
+
+  /** The bit for `key`. The first time, `constrain` must tie it to its meaning in both directions. */
+  define(key: string, constrain: (output: Literal) => void): Literal {
+    let output = this.known.get(key);
+    if (output === undefined) {
+      this.network.meter.reserve(ENTRY_BYTES + key.length);
+      output = this.network.store.addBit();
+      this.known.set(key, output);
+      constrain(output);
+    }
+    return output;
+  }
+}

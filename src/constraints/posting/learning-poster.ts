@@ -1,0 +1,67 @@
+import type { Literal } from "../../domains/bit-store.js";
+import { rankOf } from "../../model/terms/elements.js";
+import { type SizeBound, sizeBoundIn } from "../../model/terms/size-bound.js";
+import type { BoolTerm } from "../../model/terms/terms.js";
+import { conjunctsOf, variablesOf } from "../../model/terms/walk.js";
+import type { BitNetwork } from "../network/bit-network.js";
+import type { BitVariables } from "../network/bit-variables.js";
+import { Overlap } from "../propagators/overlap.js";
+import type { Templates } from "../templates/templates.js";
+import { Poster } from "./poster.js";
+import { Scans } from "./scans.js";
+
+/**
+ * Posts constraints for learning. Whatever reads several sets together along their universe becomes a scan
+ * of its template, which needs no hidden bits. The rest is cheaper as clauses and counters.
+ */
+export class LearningPoster {
+  private readonly scans: Scans;
+  private readonly poster: Poster;
+
+  constructor(
+    private readonly network: BitNetwork,
+    private readonly bits: BitVariables,
+    templates: Templates,
+  ) {
+    this.scans = new Scans(network, bits, templates, "narrow");
+    this.poster = new Poster(network, bits);
+  }
+
+  post(term: BoolTerm): void {
+    for (const part of conjunctsOf(term)) {
+      const bound = sizeBoundIn(part);
+      if (bound && this.postOverlap(bound)) continue;
+      const sets = bound ? [bound.set] : part.op === "precedes" || part.op === "unequal" ? part.args : [];
+      const readsSets =
+        sets.length > 0 &&
+        variablesOf(part).length > 1 &&
+        sets.every((set) => set.op !== "setWhere" && set.op !== "valuesOf");
+      if (!(readsSets && this.scans.post(part))) this.poster.require(part);
+    }
+  }
+
+  private postOverlap({ set, min, max }: SizeBound): boolean {
+    if (set.op !== "intersection" || set.args.length !== 2) return false;
+    const [a, b] = set.args;
+    const pairs = set.universe.length;
+    if (a.op !== "setVar" || b.op !== "setVar" || a === b || max < 0 || min > pairs) return false;
+    const literals: Literal[] = [];
+    for (const element of set.universe) {
+      this.network.meter.tick(4);
+      const [inA, inB] = [rankOf(a.universe, element), rankOf(b.universe, element)];
+      // A set that was put in for a variable may lack elements that the variable could hold.
+      if (inA < 0 || inB < 0) return false;
+      literals.push(this.bits.element(a, inA), this.bits.element(b, inB));
+    }
+    this.network.meter.spend(6 * pairs);
+    if (max < pairs) new Overlap(this.network, literals, true, max);
+    if (min > 0)
+      new Overlap(
+        this.network,
+        literals.map((literal) => literal ^ 1),
+        false,
+        pairs - min,
+      );
+    return true;
+  }
+}

@@ -1,0 +1,75 @@
+import { checkInteger } from "../../common/checks.js";
+import { Model, pairs, pairwise, range, setWhere, sum } from "../../index.js";
+import type { Task } from "../../search/run/task.js";
+import { countBlocks, obstructionToPairDesign } from "../bounds/conditions.js";
+import {
+  addInSteps,
+  type DesignInBlocks,
+  type DesignModel,
+  DesignProblem,
+  modelOfBlocks,
+  type Purpose,
+} from "../definition/design.js";
+import { checkAscending } from "../definition/parameters.js";
+import { chainOf } from "./steiner.js";
+
+/** A balanced incomplete block design: blocks of k points out of v, every two together in λ. Blocks may repeat. */
+export function bibd(v: number, k: number, lambda: number): DesignProblem<DesignInBlocks> {
+  checkAscending("bibd", 2, { K: k, V: v });
+  checkInteger(lambda, "bibd: LAMBDA", 1);
+  const { blockCount, obstruction } = countBlocks(2, v, k, lambda);
+  return new DesignProblem({
+    summary: { name: "bibd", v, k, lambda },
+    title: `2-(${v},${k},${lambda}) design`,
+    rules: { v, k, t: 2, least: lambda, most: lambda, blockCount, repeats: lambda > 1 },
+    obstruction: obstruction ?? obstructionToPairDesign(v, k, lambda),
+    build: (purpose: Purpose): Task<DesignModel> =>
+      purpose === "one" ? byPoints(v, k, lambda, blockCount) : byBlocks(v, k, lambda, blockCount, purpose),
+  });
+}
+
+/** The dual view: for each point, the blocks that hold it. Every condition on two points is then one overlap. */
+function* byPoints(v: number, k: number, lambda: number, blockCount: number): Task<DesignModel> {
+  const model = new Model();
+  const columns = range(1, blockCount);
+  const rows = model.setVars(v, { subsetOf: columns, size: (blockCount * k) / v, name: "point" });
+  yield* addInSteps(
+    model,
+    pairwise(rows, (a, b) => a.intersection(b).size.equals(lambda)),
+  );
+  model.add(chainOf(rows, k === v));
+  for (const column of columns) {
+    model.add(sum(rows.map((row) => row.has(column))).equals(k));
+    yield;
+  }
+  return modelOfBlocks(
+    model,
+    columns.map((column) => setWhere(range(1, v), (point) => rows[point - 1].has(column))),
+  );
+}
+
+function* byBlocks(
+  v: number,
+  k: number,
+  lambda: number,
+  blockCount: number,
+  purpose: Purpose,
+): Task<DesignModel> {
+  const model = new Model();
+  const points = range(1, v);
+  const blocks = model.setVars(blockCount, { subsetOf: points, size: k, name: "block" });
+  model.add(chainOf(blocks, true));
+  for (const pair of pairs(points)) {
+    model.add(sum(blocks.map((block) => block.isSupersetOf(pair))).equals(lambda));
+    yield;
+  }
+  if (purpose !== "textbook") {
+    model.add(
+      points.map((point) => sum(blocks.map((block) => block.has(point))).equals((blockCount * k) / v)),
+    );
+    // With as many blocks as points, the dual is a design too.
+    if (blockCount === v && k < v)
+      model.add(pairwise(blocks, (a, b) => a.intersection(b).size.equals(lambda)));
+  }
+  return modelOfBlocks(model, blocks);
+}

@@ -1,0 +1,49 @@
+import { type Call, type Expr, isCall, isList, type Program } from "../reading/syntax.js";
+
+function words(text: string): ReadonlySet<string> {
+  return new Set(text.split(/\s+/));
+}
+
+const SELECTIONS = words(`input_order first_fail anti_first_fail smallest largest occurrence most_constrained
+  max_regret dom_w_deg random random_order`);
+const CHOICES = words(`indomain indomain_min indomain_max indomain_middle indomain_median indomain_random
+  indomain_split indomain_split_random indomain_reverse_split indomain_interval outdomain_min outdomain_max
+  outdomain_median outdomain_random`);
+const EXPLORATIONS = words("complete");
+/** Notes of the compiler, and advice that changes neither the solutions nor the order of the search. */
+const HARMLESS = words(`output output_var output_array output_only no_output add_to_output defines_var
+  is_defined_var var_is_introduced is_reverse_map domain bounds value_propagation domain_propagation
+  bounds_propagation constraint_name expression_name doc_comment maybe_partial no_cse cache_result
+  domain_change_constraint empty_annotation annotated_expression computed_domain restart_none complete`);
+const HARMLESS_PREFIX = /^(mzn|ctx|promise)_/;
+const IGNORED = words(`restart_constant restart_linear restart_geometric restart_luby warm_start
+  warm_start_array relax_and_reconstruct float_search impact`);
+
+/** One warning for each name that is unknown, and unless the search is `free`, for each that is not obeyed. */
+export function annotationWarnings({ annotations, otherAnnotations }: Program, free: boolean): string[] {
+  const unread = new Set<string>();
+  const note = (name: string): void => {
+    if (!HARMLESS.has(name) && !HARMLESS_PREFIX.test(name)) unread.add(name);
+  };
+  const expect = (expr: Expr | undefined, known: ReadonlySet<string>): void => {
+    if (expr !== undefined && isCall(expr) && !known.has(expr.name)) unread.add(expr.name);
+  };
+  const visit = ({ name, args }: Call): void => {
+    const [first = 0, selection, choice, exploration] = args;
+    if (name === "seq_search" && isList(first)) first.filter(isCall).forEach(visit);
+    else if (/^(int|bool|set)_search$/.test(name) && isList(first)) {
+      expect(selection, SELECTIONS);
+      expect(choice, CHOICES);
+      expect(exploration, EXPLORATIONS);
+    } else note(name);
+  };
+  otherAnnotations.forEach(note);
+  annotations.forEach(visit);
+  return [...unread].flatMap((name) => {
+    if (IGNORED.has(name)) return free ? [] : [`the search annotation ${name} is ignored`];
+    const isMisplaced = SELECTIONS.has(name) || CHOICES.has(name) || /^(int|bool|set|seq)_search$/.test(name);
+    return [
+      `the annotation ${name} is ${isMisplaced ? "malformed or out of place" : "unknown"}, and has no effect`,
+    ];
+  });
+}

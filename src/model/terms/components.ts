@@ -1,0 +1,100 @@
+import { groupBy, indices } from "../../common/lists.js";
+import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
+import { StampedConstraint } from "./stamp.js";
+import type { Posted, Problem, Term, Variable } from "./terms.js";
+import { conjunctsOf, substitute, variablesOf } from "./walk.js";
+
+/** Part of a problem, with its variables numbered afresh. */
+export interface Component {
+  readonly problem: Problem;
+  /** By variable: its index in the whole problem. */
+  readonly origins: readonly number[];
+}
+
+export function scopeOf(constraint: Posted, meter?: Meter): readonly Variable[] {
+  return constraint.stamp?.args ?? variablesOf(constraint.term, meter);
+}
+
+/** Each part of a conjunction as a constraint of its own. */
+export function partsOf(constraint: Posted): Posted[] {
+  const { stamp, name, isDeclaration } = constraint;
+  if ((stamp?.pattern ?? constraint.term).op !== "and") return [constraint];
+  return conjunctsOf(constraint.term).map((term) => ({ term, name, isDeclaration }));
+}
+
+export function splitConjunctions(constraints: readonly Posted[], meter: Meter): Posted[] {
+  const parts: Posted[] = [];
+  for (const constraint of constraints) {
+    for (const part of partsOf(constraint)) {
+      meter.hold(part === constraint ? BYTES.item : BYTES.entry);
+      parts.push(part);
+    }
+  }
+  return parts;
+}
+
+/** The parts of a problem that share no variable. The constraints on no variable form one more. */
+export function componentsOf({ variables, constraints }: Problem, meter: Meter): Component[] {
+  const leaders = indices(variables.length);
+  const leaderOf = (index: number): number => {
+    let at = index;
+    for (; leaders[at] !== at; at = leaders[at]) leaders[at] = leaders[leaders[at]];
+    return at;
+  };
+  const anchors = constraints.map((constraint): Variable | undefined => {
+    const scope = scopeOf(constraint, meter);
+    meter.spend(1 + scope.length);
+    for (const { index } of scope) leaders[leaderOf(index)] = leaderOf(scope[0].index);
+    return scope[0];
+  });
+  const members = groupBy(variables, ({ index }) => leaderOf(index), meter);
+  if (members.size <= 1) return [{ problem: { variables, constraints }, origins: indices(variables.length) }];
+  const owned = groupBy(
+    indices(constraints.length),
+    (at) => {
+      const anchor = anchors[at];
+      return anchor ? leaderOf(anchor.index) : -1;
+    },
+    meter,
+  );
+  if (owned.has(-1)) members.set(-1, []);
+  return Array.from(members, ([leader, own]) =>
+    restrictTo(
+      own,
+      (owned.get(leader) ?? []).map((at) => constraints[at]),
+      meter,
+    ),
+  );
+}
+
+/** The constraints must use no other variables. */
+export function restrictTo(
+  kept: readonly Variable[],
+  constraints: readonly Posted[],
+  meter: Meter,
+): Component {
+  meter.spend(16 + kept.length);
+  meter.hold(2 * BYTES.map);
+  const renamed = new Map<Variable, Variable>();
+  for (const variable of kept) {
+    meter.hold(BYTES.entry + BYTES.object);
+    renamed.set(variable, { ...variable, index: renamed.size });
+  }
+  const rename = (variable: Variable): Variable => {
+    meter.hold(2 * BYTES.object);
+    return renamed.get(variable) as Variable;
+  };
+  // One record for all, so that subterms which constraints share stay shared.
+  const done = new Map<Term, Term>();
+  const moved = constraints.map((constraint): Posted => {
+    meter.spend(16);
+    const { stamp, name, isDeclaration } = constraint;
+    if (stamp) return new StampedConstraint({ pattern: stamp.pattern, args: stamp.args.map(rename) }, name);
+    return { term: substitute(constraint.term, rename, done), name, isDeclaration };
+  });
+  return {
+    problem: { variables: [...renamed.values()], constraints: moved },
+    origins: kept.map(({ index }) => index),
+  };
+}

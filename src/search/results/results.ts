@@ -1,0 +1,79 @@
+import type { Limit } from "../../common/meter.js";
+import type { Problem } from "../../model/terms/terms.js";
+import type { Statistics } from "../run/statistics.js";
+import type { Solution } from "./solution.js";
+
+export interface Unsatisfiable {
+  readonly status: "unsatisfiable";
+  readonly stoppedBy?: undefined;
+  readonly stats: Statistics;
+}
+
+/** A limit ended the run before it had an answer. */
+export interface Unknown {
+  readonly status: "unknown";
+  readonly stoppedBy: Limit;
+  readonly stats: Statistics;
+}
+
+export interface Satisfiable {
+  readonly status: "satisfiable";
+  readonly solution: Solution;
+  /** These three are present if a limit ended an optimisation: `solution` is then the best so far. */
+  readonly stoppedBy?: Limit;
+  readonly objective?: number;
+  /** No solution is better than this. */
+  readonly bound?: number;
+  readonly stats: Statistics;
+}
+
+export interface Optimal {
+  readonly status: "optimal";
+  readonly solution: Solution;
+  readonly stoppedBy?: undefined;
+  readonly objective: number;
+  /** Equal to `objective`. */
+  readonly bound: number;
+  readonly stats: Statistics;
+}
+
+export type SolveResult = Satisfiable | Optimal | Unsatisfiable | Unknown;
+
+/** With status `unknown`, a limit ended the run and `count` is only how many were found until then. */
+export type CountResult = { readonly count: bigint } & (
+  | { readonly status: "satisfiable"; readonly stoppedBy?: undefined; readonly stats: Statistics }
+  | Unsatisfiable
+  | Unknown
+);
+
+/** @internal */
+export function countResult(count: bigint, stoppedBy: Limit | undefined, stats: Statistics): CountResult {
+  if (stoppedBy) return { status: "unknown", count, stoppedBy, stats };
+  return { status: count > 0n ? "satisfiable" : "unsatisfiable", count, stats };
+}
+
+/** @internal A cost is the objective, negated if that is maximised. */
+export function solveResult(
+  problem: Problem,
+  solution: Solution | undefined,
+  cost: number,
+  lowerBound: number,
+  stoppedBy: Limit | undefined,
+  stats: Statistics,
+): SolveResult {
+  if (solution === undefined)
+    return stoppedBy ? { status: "unknown", stoppedBy, stats } : { status: "unsatisfiable", stats };
+  const { objective } = solution;
+  if (objective === undefined) return { status: "satisfiable", solution, stats };
+  const least = Math.min(cost, lowerBound);
+  if (stoppedBy === undefined || least === cost)
+    return { status: "optimal", solution, objective, bound: objective, stats };
+  return {
+    status: "satisfiable",
+    solution,
+    objective,
+    bound: problem.objective?.sense === "minimize" ? least : 0 - least,
+    stoppedBy,
+    stats,
+  };
+}

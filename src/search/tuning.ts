@@ -1,0 +1,66 @@
+// How the searches share one thread. All of it is in units of work, never of time, so that a seed fixes the run.
+
+/** A few milliseconds: long enough to warm the caches, and short enough for an asynchronous call to stay responsive. */
+export const WORK_PER_TURN = 200_000;
+
+/** Each member's share of the work. A learning search has 1. */
+export const SHARES = {
+  /** A tight budget prunes most of a graph, so on paths this search usually wins. */
+  leastCostFirst: 3,
+  /** It wins only on loose coverings and packings, but there nothing else does. */
+  localSearch: 0.8,
+  /** The labelling that suits the model finds many designs in one dive. */
+  mainLabelling: 0.8,
+  /** The others win rarely, and then quickly. */
+  otherLabelling: 0.06,
+  /** A factor on both: without learning, search proves an optimum slowly. */
+  labellingWhenOptimising: 1 / 12,
+} as const;
+
+/** In turns, for the first learning search. On an easy problem the others would cost more to start than it needs. */
+export const HEAD_START = 2;
+
+/** Diagrams or circuits that outgrow this are too slow to win, so their searches drop out. Learning never does. */
+export const MAX_SIDE_BYTES = 256 * 2 ** 20;
+
+/** An enumeration settles on the first member to find this many solutions, since racing means remembering them all. */
+export const SOLUTIONS_TO_SETTLE = 500;
+
+/** Factors on the share of a depth-first search, by how it is going. */
+export const TREE_PROMISE = {
+  /** A dive with fewer failures than this is likely to reach a solution. */
+  fewFailures: 32,
+  diving: 10,
+  /** With this much of the tree finished, the rest is within reach. */
+  wellUnderWay: 0.05,
+  advancing: 2,
+  /** With less than this finished, it is thrashing deep down. */
+  barelyBegun: 0.001,
+  thrashing: 1 / 4,
+  /** Propagations that take this much work mean that the diagrams have exploded. */
+  maxStall: 1_000_000,
+  stalled: 1 / 8,
+} as const;
+
+/** The race between one joint diagram and search, behind `count` and `sample`. */
+export const COUNTING = {
+  /** For each independent part, before any search: most parts are tiny. */
+  quickDiagramWork: 20_000,
+  /** A diagram that is not built by then has usually exploded. */
+  diagramTurns: 100,
+  /** Before a count is divided. Every thread and shard pays for it. */
+  quickDiagramTurns: 2,
+  /** Search has the first turn, and then this many times the diagram's work, since its work is never lost. */
+  searchShare: 2,
+  /** Sampling by search has to keep every solution, and gives up at either of these. */
+  maxValuesKept: 5_000_000,
+  turnsToList: 500,
+} as const;
+
+/** How a thread shares its work between racing for the whole answer and its parts of the divided search. */
+export const THREADS = {
+  /** Most solutions that come at all come this early, so the race has the first few seconds to itself. */
+  raceHeadStart: 60_000_000,
+  /** Work on parts for each unit in the race: while parts keep being finished, a proof is under way. */
+  partsShareWhenAdvancing: 8,
+} as const;
