@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { answerIn, fanoHere, scratch, shardsOf } from "./in-process.js";
 
-vi.mock("../../src/designs/extremum.js", async (load) => {
+vi.mock("../../src/designs/finding/extremum.js", async (load) => {
   const original = await load();
   function* optimiseBlocks(run, problem, textbook, bestSoFar, patience = Infinity) {
     for (const _ of original.optimiseBlocks(run, problem, textbook, bestSoFar, patience)) {

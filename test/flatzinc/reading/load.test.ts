@@ -34,7 +34,7 @@ test.each([
 
 test("a thread whose time is up stops reading its file", () => {
   // Read to its end, this would be refused.
-  const order = {
+  const spec = {
     kind: "file",
     want: "best",
     name: "model.fzn",
@@ -44,6 +44,6 @@ test("a thread whose time is up stops reading its file", () => {
     deadline: sharedClock(),
   } as const;
   const settings = checkSettings({}, SEARCH_OPTIONS, [], "test");
-  const setup = { order, settings, index: 0, threads: 2, parts: 2, races: true };
-  expect(new WorkerHost().answer({ setup, news: new SharedState().takeUpdate() }).stoppedBy).toBe("time");
+  const setup = { spec, settings, index: 0, threads: 2, parts: 2, races: true };
+  expect(new WorkerHost().answer({ setup, update: new SharedState().takeUpdate() }).stoppedBy).toBe("time");
 });
