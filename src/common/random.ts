@@ -32,3 +32,39 @@ export class Random {
     }
   }
 }
+
+/** A cheaper stream, for loops that draw millions of numbers: Marsaglia's xorshift on 128 bits. */
+export class QuickRandom {
+  private readonly state: Int32Array;
+
+  constructor(seed: number | string) {
+    const source = new Random(seed);
+    this.state = Int32Array.from({ length: 4 }, () => source.below(2 ** 32) | 1);
+  }
+
+  /** In [0, 1). */
+  fraction(): number {
+    const { state } = this;
+    const first = state[0] ^ (state[0] << 11);
+    const last = state[3];
+    state[0] = state[1];
+    state[1] = state[2];
+    state[2] = last;
+    state[3] = last ^ (last >>> 19) ^ first ^ (first >>> 8);
+    return (state[3] >>> 2) * 2 ** -30;
+  }
+
+  /** In 0..bound-1, for a bound below 2^30. */
+  below(bound: number): number {
+    return (this.fraction() * bound) | 0;
+  }
+
+  /** In place. */
+  shuffle<T>(items: T[]): T[] {
+    for (let at = items.length - 1; at > 0; at--) {
+      const other = this.below(at + 1);
+      [items[at], items[other]] = [items[other], items[at]];
+    }
+    return items;
+  }
+}

@@ -47,6 +47,8 @@ export class BitStore {
   /** Where each level above the root starts in the trail, and in the log of cells. */
   readonly levelStarts: number[] = [];
   private readonly logStarts: number[] = [];
+  /** While a scope is open: where the true root ends in the trail. */
+  scopeStart: number | undefined;
 
   /** Integers that backtracking restores, for propagators' state. */
   cells: Int32Array = new Int32Array(16);
@@ -67,6 +69,11 @@ export class BitStore {
     return this.levelStarts.length;
   }
 
+  /** How much of the trail holds whatever is decided or assumed. */
+  get rootSize(): number {
+    return this.scopeStart ?? this.levelStarts[0] ?? this.trailSize;
+  }
+
   /** Returns the positive literal. */
   addBit(): Literal {
     if (this.bitCount === this.levels.length) this.growBits(Math.max(64, this.bitCount * 2));
@@ -82,7 +89,7 @@ export class BitStore {
   }
 
   setCell(cell: number, value: number): void {
-    if (this.levelStarts.length > 0) {
+    if (this.levelStarts.length > 0 || this.scopeStart !== undefined) {
       if (this.logSize === this.log.length) this.log = this.meter.grown(this.log, this.logSize * 2);
       this.log[this.logSize++] = cell;
       this.log[this.logSize++] = this.cells[cell];
@@ -120,17 +127,30 @@ export class BitStore {
 
   backtrack(level: number): void {
     if (level >= this.levelStarts.length) return;
-    const { values, trail, cells, log } = this;
-    const trailStart = this.levelStarts[level];
-    for (let at = this.trailSize - 1; at >= trailStart; at--) values[trail[at]] = values[trail[at] ^ 1] = 0;
-    this.trailSize = trailStart;
-    const logStart = this.logStarts[level];
-    for (let at = this.logSize - 2; at >= logStart; at -= 2) cells[log[at]] = log[at + 1];
-    this.logSize = logStart;
+    this.undoTo(this.levelStarts[level], this.logStarts[level]);
     while (this.levelStarts.length > level) {
       this.levelStarts.pop();
       this.logStarts.pop();
     }
+  }
+
+  enterScope(): void {
+    this.scopeStart = this.trailSize;
+  }
+
+  leaveScope(): void {
+    this.backtrack(0);
+    this.undoTo(this.scopeStart as number, 0);
+    this.scopeStart = undefined;
+  }
+
+  private undoTo(trailStart: number, logStart: number): void {
+    const { values, trail, cells, log } = this;
+    for (let at = this.trailSize - 1; at >= trailStart; at--) values[trail[at]] = values[trail[at] ^ 1] = 0;
+    this.trailSize = trailStart;
+
+    for (let at = this.logSize - 2; at >= logStart; at -= 2) cells[log[at]] = log[at + 1];
+    this.logSize = logStart;
   }
 
   private record(literal: Literal, reason: Reason, hint: number): void {

@@ -5,7 +5,8 @@
 import type { Problem, Value } from "../model/terms/terms.js";
 import { newEngine } from "./engines/new-engine.js";
 import { LearningSearch } from "./learning/learning-search.js";
-import { domainMembers, learningMembers, localMembers, membersForThread } from "./portfolio/members.js";
+import { heuristicMembers } from "./portfolio/heuristic-members.js";
+import { domainMembers, learningMembers, membersForThread } from "./portfolio/members.js";
 import { Portfolio, type PortfolioMember } from "./portfolio/portfolio.js";
 import { presolve } from "./presolve/presolve.js";
 import { type SolveResult, solveResult } from "./results/results.js";
@@ -15,7 +16,7 @@ import { bestOf } from "./run/goal.js";
 import type { Run } from "./run/run.js";
 import type { Search, Solver } from "./run/search.js";
 import type { Task } from "./run/task.js";
-import { limited } from "./run/task.js";
+import { atOnce, limited } from "./run/task.js";
 import { DepthFirst } from "./tree/depth-first.js";
 
 /** Branch and bound, of which finding one solution is the case with nothing to improve. */
@@ -55,7 +56,14 @@ export function* newSolver(run: Run, goal: Goal): Task<Solver> {
   const { consistency, strategies = [], customBranching, shared } = run.settings;
   if (consistency === "learning") {
     const start = (): Search => new LearningSearch(run, goal, strategies, consistency);
-    const member = { run, weight: 1, delay: 0, isComplete: true, factGroup: "any", start };
+    const member = {
+      run,
+      weight: 1,
+      delay: 0,
+      isComplete: true,
+      factGroup: "any",
+      start: (): Task<Search> => atOnce(start),
+    };
     return shared ? new Portfolio(goal, [member], (values) => values, shared) : start();
   }
   if (consistency !== "auto" || customBranching) {
@@ -65,7 +73,7 @@ export function* newSolver(run: Run, goal: Goal): Task<Solver> {
   const presolved = yield* presolve(run, goal, strategies.length > 0);
   const learners = learningMembers(run, presolved, strategies);
   const complete = [...learners, ...domainMembers(run, presolved, strategies)];
-  const members = [...complete, ...localMembers(run, presolved)];
+  const members = [...complete, ...heuristicMembers(run, presolved)];
   const only = run.settings.testing.member;
   const chosen =
     only === undefined

@@ -9,6 +9,9 @@ export const SHARES = {
   leastCostFirst: 3,
   /** It wins only on loose coverings and packings, but there nothing else does. */
   localSearch: 0.8,
+  annealing: 2,
+  neighbourhoods: 1,
+  relaxation: 1.5,
   /** The labelling that suits the model finds many designs in one dive. */
   mainLabelling: 0.8,
   /** The others win rarely, and then quickly. */
@@ -63,4 +66,14 @@ export const THREADS = {
   raceHeadStart: 60_000_000,
   /** Work on parts for each unit in the race: while parts keep being finished, a proof is under way. */
   partsShareWhenAdvancing: 8,
+} as const;
+
+/** When optimising, a member's share grows with its part in the latest improvements. */
+export const CREDIT = {
+  /** The one that made them all gets this many times its share on top. */
+  bonus: 4,
+  /** A solution moves this part of all credit to its finder, so the last few count. */
+  forSolution: 0.3,
+  /** A bound that closes one part in this many of the gap counts as much. */
+  boundScale: 10,
 } as const;

@@ -46,6 +46,14 @@ export class BitNetwork {
   /** Lets a costly propagator that only adds strength skip runs while it finds nothing. */
   backsOff = false;
 
+  /**
+   * An integer that sums narrow only at the root, and once `settleCost` asks. Every bound of a cost would otherwise
+   * become a literal, and there can be millions.
+   */
+  deferredCost: Integer | undefined;
+  isSettlingCost = false;
+  /** The sums that it is in. */
+  readonly costSums: (Subscriber & { costlyLiterals(): Iterable<readonly [Literal, number]> })[] = [];
   readonly propagators: Subscriber[] = [];
   /** By literal: the propagators to wake, each with its hint. */
   private readonly subscriptions: PairLists;
@@ -87,8 +95,28 @@ export class BitNetwork {
     this.queue.push(propagator);
   }
 
-  /** At the root only. */
-  addClause(literals: readonly Literal[]): void {
+  /** Lasts until the next backtrack. Returns false if it is on already, or there is nothing to settle. */
+  settleCost(): boolean {
+    if (this.isSettlingCost || this.costSums.length === 0) return false;
+    this.isSettlingCost = true;
+    for (const sum of this.costSums) this.schedule(sum);
+    return true;
+  }
+
+  /** At a fixpoint of the root. What follows counts as the root, until `leaveScope` undoes it, new clauses and all. */
+  enterScope(): void {
+    this.store.enterScope();
+    this.clauses.enterScope();
+  }
+
+  leaveScope(): void {
+    this.store.leaveScope();
+    this.clauses.leaveScope();
+    this.refuted = false;
+    this.forgetPending();
+  }
+
+  /** At the root only. */ addClause(literals: readonly Literal[]): void {
     const { values } = this.store;
     this.meter.spend(literals.length + 1);
     if (literals.some((literal) => values[literal] > 0)) return;
@@ -110,6 +138,11 @@ export class BitNetwork {
   backtrack(level: number): void {
     if (level >= this.store.level) return;
     this.store.backtrack(level);
+    this.forgetPending();
+  }
+
+  private forgetPending(): void {
+    this.isSettlingCost = false;
     this.clauseHead = this.propagatorHead = this.store.trailSize;
     for (let at = this.queueHead; at < this.queue.length; at++) this.queue[at].queued = false;
     this.queue.length = this.queueHead = 0;

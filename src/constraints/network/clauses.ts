@@ -15,6 +15,8 @@ const BINARY = -1;
 export class Clauses {
   arena: Int32Array = new Int32Array(256);
   arenaSize = 0;
+  /** While a scope is open: where its own clauses start. Even its binary ones are in the arena, so as to be found again. */
+  private scopeStart: number | undefined;
   /** By literal: the clauses to visit when it becomes true, each with a literal that may satisfy it. */
   readonly watches: PairLists;
 
@@ -26,7 +28,7 @@ export class Clauses {
   add(literals: readonly Literal[], grade: number): number {
     const [first, second] = literals;
     let clause: Clause = BINARY;
-    if (literals.length > 2) {
+    if (literals.length > 2 || this.scopeStart !== undefined) {
       clause = this.arenaSize;
       const end = clause + HEADER + literals.length;
       if (end > this.arena.length) this.arena = this.store.meter.grown(this.arena, Math.ceil(end * 1.5));
@@ -40,6 +42,32 @@ export class Clauses {
     this.watches.push(first ^ 1, clause, second);
     this.watches.push(second ^ 1, clause, first);
     return clause === BINARY ? ((second ^ 1) << 2) | BY_LITERAL : (clause << 2) | BY_CLAUSE;
+  }
+
+  enterScope(): void {
+    this.scopeStart = this.arenaSize;
+  }
+
+  /** Drops the clauses that were added since `enterScope`. */
+  leaveScope(): void {
+    const { arena } = this;
+    const { heads, pool } = this.watches;
+    const start = this.scopeStart as number;
+    const watched = new Set<Literal>();
+    for (let clause = start; clause < this.arenaSize; clause += HEADER + arena[clause])
+      watched.add(arena[clause + HEADER] ^ 1).add(arena[clause + HEADER + 1] ^ 1);
+    for (const literal of watched) {
+      let write = heads[3 * literal];
+      for (let read = write; read < heads[3 * literal + 1]; read += 2) {
+        if (pool[read] >= start) continue;
+        pool[write++] = pool[read];
+        pool[write++] = pool[read + 1];
+      }
+      this.store.meter.work += 2 + ((write - heads[3 * literal]) >> 4);
+      heads[3 * literal + 1] = write;
+    }
+    this.arenaSize = start;
+    this.scopeStart = undefined;
   }
 
   /** At a fixpoint of the root only. Drops these clauses, and all that the root satisfies, and closes the gaps. */

@@ -32,6 +32,8 @@ export class Linear extends Propagator implements RuleSource {
   /** The true literals by index, as they were woken. With weights of 1, their weight is their number too. */
   private readonly counted: number[] = [];
   private readonly lengthCell: number;
+  /** The place of the deferred cost among the integers, or -1. */
+  private readonly costAt: number;
 
   constructor(
     network: BitNetwork,
@@ -48,6 +50,8 @@ export class Linear extends Propagator implements RuleSource {
     this.integers = sum.integers;
     this.coefficients = sum.coefficients;
     this.bounds = network.integers;
+    this.costAt = sum.integers.findIndex((integer) => (integer & ~1) === network.deferredCost);
+    if (this.costAt >= 0) network.costSums.push(this);
     this.cell = this.store.addCells(3);
     this.lengthCell = sum.weights[0] === 1 ? this.cell : this.cell + 2;
     network.meter.reserve(16 * (sum.literals.length + sum.integers.length));
@@ -79,6 +83,7 @@ export class Linear extends Propagator implements RuleSource {
     if (!this.prune(slack, -1)) return false;
     if (slack < 0 || store.values[this.condition] <= 0) return true;
     for (let at = 0; at < integers.length; at++) {
+      if (at === this.costAt && store.level > 0 && !this.network.isSettlingCost) continue;
       const min = bounds.min(integers[at]);
       if ((bounds.max(integers[at]) - min) * coefficients[at] <= slack) continue;
       const max = min + (slack - (slack % coefficients[at])) / coefficients[at];
@@ -147,6 +152,13 @@ export class Linear extends Propagator implements RuleSource {
       }
       causes.push(bound);
     }
+  }
+
+  /** If this is the sum that bounds the cost from below: its literals with their weights. */
+  costlyLiterals(): (readonly [Literal, number])[] {
+    return this.integers[this.costAt] & 1
+      ? this.literals.map((literal, at) => [literal, this.weights[at]])
+      : [];
   }
 
   ruleFor(hint: number): LowerBoundRule {

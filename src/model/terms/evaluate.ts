@@ -10,7 +10,7 @@ import {
   sortedSet,
   unionOf,
 } from "./elements.js";
-import { hasProperty } from "./graphs.js";
+import { defectsIn } from "./graphs.js";
 import { compareSets } from "./set-orders.js";
 import type { BoolTerm, Dfa, IntTerm, Posted, Relation, SetOperator, SetTerm, Term, Value } from "./terms.js";
 import { SHARING_DEPTH } from "./walk.js";
@@ -149,9 +149,11 @@ export class Evaluator {
         return ints !== undefined && accepts(term.automaton, ints);
       }
       case "graph":
-        return hasProperty(
-          term,
-          term.args.map((arg) => this.holds(arg)),
+        return (
+          defectsIn(
+            term,
+            term.args.map((arg) => this.holds(arg)),
+          ) === 0
         );
       case "packing": {
         const sets = this.sets(term.args);

@@ -1,6 +1,6 @@
 import { FanoError } from "../../common/errors.js";
 import { indices } from "../../common/lists.js";
-import type { Update } from "../../search/run/shared-state.js";
+import type { Incumbent, Update } from "../../search/run/shared-state.js";
 import { isListing, type JobSpec } from "./job-specs.js";
 import type { WorkerPool } from "./pool.js";
 import type { JobSetup, Reply, Request, Split } from "./search-worker.js";
@@ -36,6 +36,8 @@ interface WorkerSlot {
   /** Since it last finished a part. */
   deaths: number;
   facts: Update["facts"][number][];
+  /** The best solution that it knows of. */
+  incumbent?: Incumbent;
 }
 
 type Answer = { readonly slot: WorkerSlot } & ({ readonly reply: Reply } | { readonly error: unknown });
@@ -54,6 +56,7 @@ export class Dispatch<Item> {
   isComplete = false;
   lowerBound = -Infinity;
   private costLimit = Infinity;
+  private incumbent: Incumbent | undefined;
   private split: Split | undefined;
   /** The last is next. */
   private waiting: number[] = [];
@@ -106,10 +109,12 @@ export class Dispatch<Item> {
 
   private ask(slot: WorkerSlot): void {
     const { lowerBound, costLimit } = this;
+    const incumbent = slot.isSetUp && slot.incumbent === this.incumbent ? undefined : this.incumbent;
+    slot.incumbent = this.incumbent;
     const request: Request = {
       setup: slot.isSetUp ? undefined : this.setupFor(slot),
       part: slot.hasDivided && !slot.hasPart ? slot.part : undefined,
-      update: { lowerBound, costLimit, facts: slot.facts.splice(0) },
+      update: { lowerBound, costLimit, incumbent, facts: slot.facts.splice(0) },
     };
     slot.isSetUp = true;
     slot.hasPart ||= request.part !== undefined;
@@ -145,6 +150,8 @@ export class Dispatch<Item> {
     this.pool.stoppedBy ??= reply.stoppedBy;
     this.lowerBound = Math.max(this.lowerBound, update.lowerBound);
     this.costLimit = Math.min(this.costLimit, update.costLimit);
+    if (update.incumbent && update.incumbent.cost < (this.incumbent?.cost ?? Infinity))
+      slot.incumbent = this.incumbent = update.incumbent;
     for (const other of this.slots)
       if (other !== slot) for (const facts of update.facts) other.facts.push(facts);
     if (reply.split) this.noteSplit(slot, reply.split);

@@ -4,8 +4,8 @@ import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
 import type { Random } from "../../common/random.js";
-import { compareElements, type Element } from "../../model/terms/elements.js";
-import type { SetVariable, Variable } from "../../model/terms/terms.js";
+import { compareElements, type Element, rankOf } from "../../model/terms/elements.js";
+import type { SetVariable, Value, Variable } from "../../model/terms/terms.js";
 import type { Choice, Domains } from "./choices.js";
 
 /** Returns undefined when it has nothing left to decide. */
@@ -187,3 +187,24 @@ export function undecidedRanks({ domains, variables, meter }: ChooserContext, va
 
 /** Starts a brancher on one search. */
 export type Strategy = (context: ChooserContext) => Chooser;
+
+/** A split of an open variable whose first branch keeps this value, or comes nearest. Undefined without a value. */
+export function towards(
+  { domains, variables }: ChooserContext,
+  variable: number,
+  value: Value | undefined,
+): Choice | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value !== "number") {
+    const point = domains.undecidedRank(variable, true);
+    return {
+      variable,
+      point,
+      first: rankOf(value, (variables[variable] as SetVariable).universe[point]) >= 0,
+    };
+  }
+  const min = domains.min(variable);
+  return value > min
+    ? { variable, point: Math.min(value, domains.max(variable)), first: true }
+    : { variable, point: min + 1, first: false };
+}

@@ -32,7 +32,8 @@ export function* newDivisible(run: Run, goal: Goal): Task<Divisible> {
       goal,
       strategies: consistency === "learning" ? cuts(goal.problem) : strategies,
     };
-  const { goal: reduced, symmetry, restore } = yield* presolve(run, goal, strategies.length > 0);
+  const { goal: reduced, restore, ...found } = yield* presolve(run, goal, strategies.length > 0);
+  const symmetry = found.detectSymmetry ? yield* found.detectSymmetry(run.meter) : found.symmetry;
   const fixed = {
     goal: extended(reduced, symmetry ? leastOnly(run, reduced, symmetry) : []),
     symmetry: undefined,

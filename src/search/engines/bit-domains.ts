@@ -92,6 +92,11 @@ export class BitDomains implements Domains {
     );
   }
 
+  /** Call before posting. See `BitNetwork.deferredCost`. */
+  deferCost(cost: number): void {
+    this.network.deferredCost = this.bits.handleOf(this.variables[cost]);
+  }
+
   /** Returns false if the element is already decided the other way. */
   tryElement(variable: number, rank: number, present: boolean): boolean {
     const literal = this.bits.element(this.variables[variable] as SetVariable, rank);

@@ -1,6 +1,9 @@
+import { BYTES } from "../../common/meter.js";
 import { Random } from "../../common/random.js";
+import type { Outcome } from "../../constraints/network/bit-network.js";
 import { LearningPoster } from "../../constraints/posting/learning-poster.js";
 import { type BitStore, GIVEN, type Literal } from "../../domains/bit-store.js";
+import { type Elements, rankOf } from "../../model/terms/elements.js";
 import type { Value } from "../../model/terms/terms.js";
 import type { Choice, Cube, Fact } from "../branching/choices.js";
 import { Cursors } from "../branching/cursors.js";
@@ -9,11 +12,14 @@ import {
   type Chooser,
   type ChooserContext,
   type Cursor,
-  inOrder,
+  firstOpen,
   LEAST_FIRST,
+  split,
+  towards,
 } from "../branching/labelling.js";
 import { BitDomains } from "../engines/bit-domains.js";
 import type { Goal } from "../run/goal.js";
+import { isCostOnlyDefined } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
 import { Activity } from "./activity.js";
@@ -30,6 +36,7 @@ const NO_LITERAL = -1;
 const RESTLESS_DECAY = 0.88;
 const STEADY_DECAY = 0.95;
 const CONFLICTS_PER_REDUCTION = 1000;
+const CONFLICTS_TO_TRUST_HINT = 2000;
 
 /** Conflict-driven search on subset bounds and intervals. With `strategies`, they make the decisions. */
 export class LearningSearch extends BitDomains implements Search {
@@ -65,6 +72,12 @@ export class LearningSearch extends BitDomains implements Search {
   private readonly probing: ObjectiveProbing;
   private pendingFacts: Fact[] = [];
   private factsReported = 0;
+  /** By variable: a solution to keep close to, or a hint. */
+  private guide: readonly (Value | undefined)[] | undefined;
+  /** By bit: what its positive literal adds to the cost, as a share of the greatest weight. */
+  private readonly costs: Map<number, number> = new Map();
+  /** In a scope: how many more conflicts until `resume` pauses for good. */
+  protected conflictsLeft = Infinity;
 
   constructor(
     run: Run,
@@ -78,6 +91,7 @@ export class LearningSearch extends BitDomains implements Search {
     for (const variable of variables) bits.handleOf(variable);
     this.store = network.store;
     network.backsOff = true;
+    if (strategies.length === 0 && isCostOnlyDefined(goal, run.meter)) this.deferCost(goal.cost as number);
     this.poster = new LearningPoster(network, bits, run.templates);
     this.probing = new ObjectiveProbing(goal.fromBelow ?? false);
     this.activity = new Activity(run.meter);
@@ -88,11 +102,13 @@ export class LearningSearch extends BitDomains implements Search {
 
     const random = new Random(run.seed);
     const ownBits = this.store.bitCount;
-    // The problem's own bits first, roughly in order.
+    // The dearest bits first, to be cleared; then the problem's own, roughly in order.
     this.initialScore = (bit: number): number =>
-      (bit < ownBits ? 1 - (bit + 4 * random.fraction()) / (ownBits + 4) : 0) * 1e-6;
+      (bit < ownBits ? 1 - (bit + 4 * random.fraction()) / (ownBits + 4) : 0) * 1e-6 +
+      (bit < ownBits ? Math.abs(this.costs.get(bit) ?? 0) * 1e-3 : 0);
     this.phases.reserve();
     if (goal.varied) for (let bit = 1; bit < ownBits; bit++) this.phases.save(2 * bit + random.below(2));
+    if (goal.hint) this.steerTo(goal.hint);
     const newCursor = (): Cursor => this.cursors.create();
     const failures = (): number => this.failures;
     const context: ChooserContext = {
@@ -105,7 +121,14 @@ export class LearningSearch extends BitDomains implements Search {
     };
     this.choosers = strategies.map((strategy) => strategy(context));
     const integers = variables.filter(({ op }) => op === "intVar").map(({ index }) => index);
-    this.finishIntegers = inOrder(context, integers, LEAST_FIRST);
+    const open = integers.filter((integer) => network.deferredCost === undefined || integer !== goal.cost);
+    const find = firstOpen(context, open);
+    this.finishIntegers = (): Choice | undefined => {
+      const variable = open[find()];
+      return variable === undefined
+        ? undefined
+        : (towards(context, variable, this.guide?.[variable]) ?? split(context, variable, LEAST_FIRST));
+    };
   }
 
   resume(work: number): Turn {
@@ -128,12 +151,14 @@ export class LearningSearch extends BitDomains implements Search {
         this.failures++;
         network.refuted ||= !this.learn();
         if (network.refuted) return "exhausted";
+        if (--this.conflictsLeft <= 0) return "paused";
       } else if (store.level === 0 && this.tendRoot()) continue;
       else if (store.level < path.literals.length) {
         if (!this.assume(path.literals[store.level])) return "exhausted";
       } else {
         const literal = this.choose();
         if (literal === NO_LITERAL) {
+          if (network.settleCost()) continue;
           this.atSolution = true;
           return "solution";
         }
@@ -162,7 +187,7 @@ export class LearningSearch extends BitDomains implements Search {
   }
 
   newFacts(): Fact[] {
-    const rootSize = this.store.levelStarts[0] ?? this.store.trailSize;
+    const { rootSize } = this.store;
     if (!this.started || rootSize === this.factsReported) return [];
     const facts = this.factsAt(this.factsReported, rootSize);
     this.factsReported = rootSize;
@@ -174,12 +199,63 @@ export class LearningSearch extends BitDomains implements Search {
     this.audit?.dropPlantedSolution();
   }
 
+  follow(solution: readonly Value[]): void {
+    this.steerTo(solution);
+  }
+
+  /** Propagates the true root, with all that has been heard from other searches. */
+  protected returnToRoot(until: number): Outcome {
+    if (!this.started && !this.start(until)) return "paused";
+    this.atSolution = false;
+    this.backtrack(0);
+    for (;;) {
+      const outcome = this.network.propagate(until);
+      if (outcome !== "stable" || !this.tendRoot()) return outcome;
+    }
+  }
+
+  /** Straight after `returnToRoot`. Until `leaveScope`, whatever is assumed counts as the root, which keeps clauses short. */
+  protected enterScope(conflicts: number): void {
+    this.audit?.dropPlantedSolution();
+    this.network.enterScope();
+    this.conflictsLeft = conflicts;
+  }
+
+  protected leaveScope(): void {
+    this.backtrack(0);
+    this.release(this.store.rootSize);
+    this.network.leaveScope();
+    this.cursors.restore(0);
+    this.audit?.noteBacktrack();
+    this.atSolution = false;
+    this.conflictsLeft = Infinity;
+  }
+
+  private steerTo(values: readonly (Value | undefined)[]): void {
+    this.guide = values;
+    this.phases.reserve();
+    for (const variable of this.variables) {
+      const value = values[variable.index];
+      if (variable.op !== "setVar" || value === undefined) continue;
+      this.run.meter.spend(variable.universe.length >> 1);
+      for (const [rank, element] of variable.universe.entries())
+        this.phases.aimAt(this.bits.element(variable, rank) ^ Number(rankOf(value as Elements, element) < 0));
+    }
+  }
+
   private start(until: number): boolean {
     const { constraints } = this.goal.problem;
     for (; this.posted < constraints.length; this.posted++) {
       if (this.run.meter.work > until) return false;
       this.poster.post(constraints[this.posted].term);
     }
+    const weighted = this.network.costSums.flatMap((sum) => [...sum.costlyLiterals()]);
+    this.phases.reserve();
+    for (const [literal, weight] of weighted) {
+      this.costs.set(literal >> 1, ((literal & 1 ? -1 : 1) * weight) / weighted[0][1]);
+      this.phases.save(literal ^ 1);
+    }
+    this.run.meter.hold(BYTES.entry * weighted.length);
     this.run.countNode();
     this.started = true;
     return true;
@@ -196,10 +272,11 @@ export class LearningSearch extends BitDomains implements Search {
     const { cost } = this.goal;
     this.audit?.plantSolution();
     const before = store.trailSize;
-    for (const fact of this.pendingFacts.splice(0)) network.refuted ||= !this.tryFact(fact);
+    const isTrueRoot = store.scopeStart === undefined;
+    for (const fact of isTrueRoot ? this.pendingFacts.splice(0) : []) network.refuted ||= !this.tryFact(fact);
     if (cost !== undefined) {
       network.refuted ||= !this.tryRange(cost, this.lowerBound, this.costLimit);
-      this.lowerBound = Math.max(this.lowerBound, this.min(cost));
+      if (isTrueRoot) this.lowerBound = Math.max(this.lowerBound, this.min(cost));
     }
     if (network.refuted || store.trailSize > before) return true;
     if (this.conflictsToReduction <= 0) {
@@ -221,7 +298,8 @@ export class LearningSearch extends BitDomains implements Search {
     store.assign(clause[0], clause.length > 1 ? this.network.clauses.add(clause, gradeFor(span)) : GIVEN, 0);
 
     const probeFailed = this.probing.noteConflict();
-    if (--this.conflictsToReduction <= 0 || probeFailed) this.backtrack(0);
+    if (store.scopeStart === undefined) this.conflictsToReduction--;
+    if (this.conflictsToReduction <= 0 || probeFailed) this.backtrack(0);
     else if (restarts.isDueAfter(span) && this.choosers.length === 0) {
       phases.loosenTarget();
       this.backtrack(this.path.literals.length);
@@ -247,8 +325,19 @@ export class LearningSearch extends BitDomains implements Search {
 
   private literalFor(bit: number): Literal {
     const { mode } = this.restarts;
-    if (mode === "eager" && !this.goal.varied && this.bits.ownerOf(2 * bit)?.op === "setVar") return 2 * bit;
-    return this.phases.literalFor(bit, mode === "steady" || this.costLimit < Infinity);
+    const owner = this.bits.ownerOf(2 * bit);
+    const { guide, goal } = this;
+    const isGuided =
+      this.store.scopeStart !== undefined ||
+      (goal.hint !== undefined && this.failures < CONFLICTS_TO_TRUST_HINT);
+    const isCostly = this.costs.size > 0 && this.costLimit === Infinity && (this.costs.get(bit) ?? 0) > 0;
+    if (mode === "eager" && owner?.op === "setVar" && !goal.varied && !isGuided && !isCostly) return 2 * bit;
+    const towardsTarget = mode === "steady" || this.costLimit < Infinity || isGuided;
+    const value =
+      towardsTarget && owner?.op === "intVar" && owner.index !== goal.cost ? guide?.[owner.index] : undefined;
+    if (value !== undefined)
+      return 2 * bit + Number((value as number) < this.network.integers.boundOf(2 * bit));
+    return this.phases.literalFor(bit, towardsTarget);
   }
 
   private literalOf({ variable, point, first }: Choice): Literal {
@@ -282,20 +371,24 @@ export class LearningSearch extends BitDomains implements Search {
   }
 
   private backtrack(level: number): void {
+    if (level >= this.store.level) return;
+    this.release(this.store.levelStarts[level]);
+    this.cursors.restore(this.cursorMarks[level]);
+    this.network.backtrack(level);
+    this.audit?.noteBacktrack();
+  }
+
+  /** Call before the trail is cut back to `start`. */
+  private release(start: number): void {
     const { store, activity, phases, causes } = this;
-    if (level >= store.level) return;
     this.reserveBits();
     const { trail, trailSize } = store;
-    const start = store.levelStarts[level];
     for (let at = trailSize - 1; at >= start; at--) {
       phases.save(trail[at]);
       activity.insert(trail[at] >> 1);
       causes.forget(trail[at] >> 1);
     }
     store.meter.work += (trailSize - start) >> 1;
-    this.cursors.restore(this.cursorMarks[level]);
-    this.network.backtrack(level);
-    this.audit?.noteBacktrack();
   }
 
   /** Returns false if there is nowhere else to look. */
@@ -305,6 +398,7 @@ export class LearningSearch extends BitDomains implements Search {
     if (goal.cost !== undefined) {
       this.probing.noteSolution(this.costLimit);
       this.phases.targetSolution();
+      this.guide = undefined;
       this.backtrack(0);
       return true;
     }

@@ -26,6 +26,12 @@ export class Phases {
     if (length > this.targetLength) this.setTarget(length, length);
   }
 
+  /** Makes it part of a solution to head for. */
+  aimAt(literal: Literal): void {
+    this.target[literal >> 1] = literal & 1 ? -1 : 1;
+    this.targetLength = Infinity;
+  }
+
   targetSolution(): void {
     this.setTarget(this.store.trailSize, Infinity);
   }

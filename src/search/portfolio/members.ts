@@ -13,14 +13,14 @@ import {
 import { DiagramEngine } from "../engines/diagram-engine.js";
 import { mergedNetwork } from "../engines/new-engine.js";
 import { LearningSearch } from "../learning/learning-search.js";
-import { LocalSearch } from "../local/local-search.js";
 import { breakSymmetry, loosenChains, orderChains } from "../presolve/leaders.js";
 import type { Presolved } from "../presolve/presolve.js";
-import { keepsChainsApart, type Symmetry } from "../presolve/symmetry.js";
+import type { Symmetry } from "../presolve/symmetry.js";
 import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
 import { SharedState } from "../run/shared-state.js";
+import { atOnce, type Task } from "../run/task.js";
 import { DepthFirst } from "../tree/depth-first.js";
 import { HEAD_START, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
 import type { PortfolioMember } from "./portfolio.js";
@@ -37,7 +37,7 @@ function onAllVariables(start: typeof byElement): Strategy {
 }
 
 /** A turn has a least length, so a small share waits longer for its first. */
-function delayFor(weight: number): number {
+export function delayFor(weight: number): number {
   return HEAD_START + 1 / weight;
 }
 
@@ -71,39 +71,48 @@ export function leastOnly(run: Run, { problem }: Goal, symmetry: Symmetry): Bool
 /** Breaking symmetry makes proofs far shorter, but often hides the easy solutions, so one search does and one does not. */
 export function learningMembers(
   run: Run,
-  { goal, symmetry }: Presolved,
+  presolved: Presolved,
   strategies: readonly Strategy[],
 ): PortfolioMember[] {
-  const member = (
-    name: string,
-    extras: (part: Run) => BoolTerm[],
-    fromBelow: boolean = false,
-  ): PortfolioMember => {
+  const { goal, symmetry, detectSymmetry } = presolved;
+  const member = (name: string, goalFor: (part: Run) => Task<Goal | undefined>): PortfolioMember => {
     const part = run.part();
-    const start = (): Search =>
-      new LearningSearch(part, { ...extended(goal, extras(part)), fromBelow }, strategies, name);
-    return {
-      run: part,
-      weight: 1,
-      delay: 0,
-      isComplete: true,
-      factGroup: symmetry?.chains.length ? "loosened" : "any",
-      start,
-    };
+    function* start(): Task<Search | undefined> {
+      const own = yield* goalFor(part);
+      return own && new LearningSearch(part, own, strategies, name);
+    }
+    return { run: part, weight: 1, delay: 0, isComplete: true, factGroup: plainGroupOf(presolved), start };
   };
-  if (symmetry === undefined) return [member("learning", () => [])];
-  const { chains, variableClasses, elementClasses, rowSwaps } = symmetry;
-  const loosened = (part: Run): BoolTerm[] => loosenChains(symmetry, part.templates);
-  const plain = [member("learning", loosened)];
-  if (goal.cost !== undefined && goal.problem.constraints.some(isPath))
-    plain.unshift({ ...member("learning, least cost first", loosened, true), weight: SHARES.leastCostFirst });
-  if (chains.length + variableClasses.length + elementClasses.length + rowSwaps.length === 0) return plain;
-  const breaking = (part: Run): BoolTerm[] => leastOnly(part, goal, symmetry);
+  const plain = [member("learning", (part) => atOnce(() => plainGoalOf(part, presolved)))];
+  if (symmetry === undefined) return plain;
+  if (goal.cost !== undefined && goal.problem.constraints.some(isPath)) {
+    const fromBelow = (part: Run): Task<Goal> =>
+      atOnce(() => ({ ...plainGoalOf(part, presolved), fromBelow: true }));
+    plain.unshift({ ...member("learning, least cost first", fromBelow), weight: SHARES.leastCostFirst });
+  }
+  if (!detectSymmetry && isTrivial(symmetry)) return plain;
+  function* breaking(part: Run): Task<Goal | undefined> {
+    const found = detectSymmetry ? yield* detectSymmetry(part.meter) : (symmetry as Symmetry);
+    return isTrivial(found) ? undefined : extended(goal, leastOnly(part, goal, found));
+  }
   // Its facts hold only for the least solutions, which would spoil the other search.
   return [
     ...plain,
     { ...member("learning, symmetry broken", breaking), delay: delayFor(1), factGroup: "least" },
   ];
+}
+
+/** For a search that breaks no symmetry. */
+export function plainGoalOf(run: Run, { goal, symmetry }: Presolved): Goal {
+  return symmetry ? extended(goal, loosenChains(symmetry, run.templates)) : goal;
+}
+
+export function plainGroupOf({ symmetry }: Presolved): string {
+  return symmetry?.chains.length ? "loosened" : "any";
+}
+
+function isTrivial({ chains, variableClasses, elementClasses, rowSwaps }: Symmetry): boolean {
+  return chains.length + variableClasses.length + elementClasses.length + rowSwaps.length === 0;
 }
 
 function isPath(constraint: Posted): boolean {
@@ -132,30 +141,12 @@ export function domainMembers(
     delay: scale * weight >= SHARES.mainLabelling ? HEAD_START : delayFor(scale * weight),
     isComplete: true,
     factGroup: symmetry?.chains.length ? "colex" : "any",
-    start: (): Search => {
-      network ??= mergedNetwork(part, extended(goal, orderChains(symmetry?.chains ?? [], "colex")).problem);
-      return new DepthFirst(part, new DiagramEngine(part, network), goal, branchers, `domain, ${name}`);
-    },
+    start: (): Task<Search> =>
+      atOnce(() => {
+        network ??= mergedNetwork(part, extended(goal, orderChains(symmetry?.chains ?? [], "colex")).problem);
+        return new DepthFirst(part, new DiagramEngine(part, network), goal, branchers, `domain, ${name}`);
+      }),
   }));
-}
-
-/** Only where one solution of a set model is wanted. */
-export function localMembers(run: Run, { goal, symmetry }: Presolved): PortfolioMember[] {
-  const { problem, cost } = goal;
-  if (symmetry === undefined || cost !== undefined || !problem.variables.some(({ op }) => op === "setVar"))
-    return [];
-  const part = run.part(MAX_SIDE_BYTES);
-  const start = (): Search => new LocalSearch(part, problem, (values) => keepsChainsApart(symmetry, values));
-  return [
-    {
-      run: part,
-      weight: SHARES.localSearch,
-      delay: delayFor(SHARES.localSearch),
-      isComplete: false,
-      factGroup: "local",
-      start,
-    },
-  ];
 }
 
 export function extended(goal: Goal, terms: readonly BoolTerm[]): Goal {
@@ -169,5 +160,11 @@ export function membersForThread(
   learners: readonly PortfolioMember[],
   shared: SharedState = new SharedState(),
 ): PortfolioMember[] {
-  return [...new Set([learners[shared.index % learners.length], ...shared.shareOf(members)])];
+  return [
+    ...new Set([
+      ...shared.shareOf(members),
+      learners[shared.index % learners.length],
+      ...members.filter(({ isOnEveryThread }) => isOnEveryThread),
+    ]),
+  ].sort((a, b) => members.indexOf(a) - members.indexOf(b));
 }

@@ -4,8 +4,9 @@ import type { Cube } from "../branching/choices.js";
 import { type Goal, keyOf } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Solver, Turn } from "../run/search.js";
-import { SharedState } from "../run/shared-state.js";
-import { SOLUTIONS_TO_SETTLE } from "../tuning.js";
+import { type Incumbent, SharedState, UNIVERSAL } from "../run/shared-state.js";
+import type { Task } from "../run/task.js";
+import { CREDIT, SOLUTIONS_TO_SETTLE } from "../tuning.js";
 
 /** A search to take part in a portfolio. */
 export interface PortfolioMember {
@@ -19,18 +20,28 @@ export interface PortfolioMember {
   readonly isComplete: boolean;
   /** Members with the same fact group may use one another's facts. */
   readonly factGroup: string;
-  /** Called at its first turn, so a member that is never needed costs nothing. */
-  start(): Search;
+  /** Whether its facts hold however symmetry is broken. */
+  readonly isUniversal?: boolean;
+  /** Whether its seed makes it worth running on each thread. */
+  readonly isOnEveryThread?: boolean;
+  /** Whether it waits for a first solution. */
+  readonly needsIncumbent?: boolean;
+  /** Called at its first turn, so a member that is never needed costs nothing. Undefined if it has nothing to offer. */
+  start(incumbent: readonly Value[] | undefined): Task<Search | undefined>;
 }
 
 interface MemberState {
   readonly member: PortfolioMember;
+  starting?: Task<Search | undefined>;
   search?: Search;
   /** Work divided by weight. The member with the least goes next. */
   clock: number;
   solutions: number;
-  /** How many of its fact group's facts it has been given. */
-  factsGiven: number;
+  /** Its part in the latest improvements, from 0 to 1. */
+  credit: number;
+  /** By fact group: how many it has been given. */
+  readonly factsGiven: Map<string, number>;
+  incumbent?: Incumbent;
   cube?: Cube;
 }
 
@@ -43,6 +54,9 @@ export class Portfolio implements Solver {
   private states: MemberState[];
   private found: Value[] = [];
   private cube: Cube | undefined;
+  /** All work so far, and that up to the last improvement. */
+  private work = 0;
+  private workAtImprovement = 0;
   /** The solutions given out while several members were still enumerating. */
   private readonly seen: Set<string> = new Set();
 
@@ -57,7 +71,8 @@ export class Portfolio implements Solver {
       member,
       clock: member.run.turn * member.delay,
       solutions: 0,
-      factsGiven: 0,
+      credit: 0,
+      factsGiven: new Map(),
     }));
   }
 
@@ -92,26 +107,74 @@ export class Portfolio implements Solver {
   }
 
   private giveTurn(state: MemberState, work: number): Turn {
-    const { run, weight, factGroup } = state.member;
+    const { run, weight, needsIncumbent } = state.member;
     const before = run.work;
-    state.search ??= state.member.start();
-    const { search } = state;
-    const { shared, cube } = this;
+    if (needsIncumbent && this.shared.incumbent === undefined) {
+      state.clock += work / weight;
+      return "paused";
+    }
+    const search = state.search ?? this.start(state, before + work);
+    const turn = search ? this.exchange(state, search, work) : "paused";
+    const isRepeat = turn === "solution" && this.goal.exhaustive && this.isRepeat(state);
+    const spent = run.work - before + 1;
+    this.work += spent;
+    // Credit fades once the search has gone on for as long again without an improvement.
+    const bonus = CREDIT.bonus * state.credit * Math.min(1, (this.workAtImprovement / this.work) ** 2 * 2);
+    state.clock += spent / (weight * (search?.promise ?? 1) * (1 + bonus));
+    return isRepeat ? "paused" : turn;
+  }
+
+  /** Undefined if it needs another turn to start, or drops out. */
+  private start(state: MemberState, until: number): Search | undefined {
+    const { member } = state;
+    state.starting ??= member.start(this.shared.incumbent?.values);
+    for (let step = state.starting.next(); ; step = state.starting.next()) {
+      if (step.done && step.value === undefined)
+        this.keepOnly(this.states.filter((other) => other !== state));
+      if (step.done) state.search = step.value;
+      if (step.done || member.run.work > until) return state.search;
+    }
+  }
+
+  /** Tells a search what the others have found, lets it work, and takes in what it has found. */
+  private exchange(state: MemberState, search: Search, work: number): Turn {
+    const { shared, cube, goal } = this;
+    const { factGroup, isUniversal } = state.member;
     if (cube && state.cube !== cube) search.confine?.(cube);
     state.cube = cube;
-    const facts = shared.factsOf(factGroup);
-    if (state.factsGiven < facts.length) search.adopt(facts.slice(state.factsGiven));
+    for (const group of [factGroup, UNIVERSAL]) {
+      const [facts, given] = [shared.factsOf(group), state.factsGiven.get(group) ?? 0];
+      if (given < facts.length) search.adopt(facts.slice(given));
+    }
     search.narrowCost(shared.lowerBound, shared.costLimit);
+    if (shared.incumbent && shared.incumbent !== state.incumbent) search.follow?.(shared.incumbent.values);
 
     const turn = search.resume(work);
     this.name = search.name;
+    const { lowerBound } = shared;
     shared.narrowCost(Math.min(search.lowerBound, shared.costLimit + 1), Infinity);
-    shared.publish(factGroup, search.newFacts());
-    state.factsGiven = shared.factsOf(factGroup).length;
+    shared.publish(isUniversal ? UNIVERSAL : factGroup, search.newFacts());
+    for (const group of [factGroup, UNIVERSAL]) state.factsGiven.set(group, shared.factsOf(group).length);
     if (turn === "solution") this.found = search.solution();
-    const isRepeat = turn === "solution" && this.goal.exhaustive && this.isRepeat(state);
-    state.clock += (run.work - before + 1) / (weight * search.promise);
-    return isRepeat ? "paused" : turn;
+    if (goal.cost !== undefined && turn === "solution") {
+      shared.offer({ values: this.found, cost: this.found[goal.cost] as number });
+      this.reward(state, CREDIT.forSolution);
+    } else if (shared.lowerBound > lowerBound && lowerBound > -Infinity && shared.costLimit < Infinity)
+      this.reward(
+        state,
+        CREDIT.forSolution *
+          Math.min(
+            1,
+            (CREDIT.boundScale * (shared.lowerBound - lowerBound)) / (shared.costLimit + 1 - lowerBound),
+          ),
+      );
+    state.incumbent = shared.incumbent;
+    return turn;
+  }
+
+  private reward(winner: MemberState, amount: number): void {
+    for (const state of this.states) state.credit += amount * (Number(state === winner) - state.credit);
+    this.workAtImprovement += (amount / CREDIT.forSolution) * (this.work - this.workAtImprovement);
   }
 
   private isRepeat(state: MemberState): boolean {

@@ -6,12 +6,14 @@ import type { Run } from "../run/run.js";
 import type { Task } from "../run/task.js";
 import { inlineDefinitions } from "./definitions.js";
 import { KnownSizes } from "./sizes.js";
-import { findSymmetry, type Symmetry, sortChains } from "./symmetry.js";
+import { findSymmetry, noSymmetry, type Symmetry, sortChains } from "./symmetry.js";
 
 /** A goal made easier. With `symmetry`, its problem lacks that symmetry's chains. */
 export interface Presolved {
   readonly goal: Goal;
   readonly symmetry: Symmetry | undefined;
+  /** If present, `symmetry` is empty for now, and this finds it. */
+  detectSymmetry?(meter: Meter): Task<Symmetry>;
   restore(values: Value[]): Value[];
 }
 
@@ -24,7 +26,7 @@ export function normalise(constraints: readonly Posted[], meter: Meter): Posted[
 
 /** Branchers name the model's own variables and expect its own order, so with `guided` those stay as they are. */
 export function* presolve(run: Run, goal: Goal, guided: boolean): Task<Presolved> {
-  const { problem, shown, cost, exhaustive, varied } = goal;
+  const { problem, shown, cost, exhaustive, varied, hint } = goal;
   const named = new Set([...(shown ?? []), cost]);
   const kept = { has: (variable: number): boolean => guided || named.has(variable) };
   const parts = splitConjunctions(problem.constraints, run.meter);
@@ -39,9 +41,20 @@ export function* presolve(run: Run, goal: Goal, guided: boolean): Task<Presolved
     problem: { variables, constraints: normalise(reduction.problem.constraints, run.meter) },
     shown: shown?.map((variable) => renamed[variable]),
     cost: cost === undefined ? undefined : renamed[cost],
+    hint: hint && reduction.origins.map((origin) => hint[origin]),
   };
   if (exhaustive || guided || varied)
     return { goal: reduced, symmetry: undefined, restore: reduction.restore };
+  // Only chains change the problem, and a first solution should not wait for the rest.
+  const { constraints } = reduced.problem;
+  if (
+    cost !== undefined &&
+    !constraints.some((part) => (part.stamp?.pattern ?? part.term).op === "precedes")
+  ) {
+    const detectSymmetry = (meter: Meter): Task<Symmetry> =>
+      findSymmetry(meter, reduced.problem, reduced.cost);
+    return { goal: reduced, symmetry: noSymmetry(constraints), detectSymmetry, restore: reduction.restore };
+  }
   const symmetry = yield* findSymmetry(run.meter, reduced.problem, reduced.cost);
   return {
     goal: { ...reduced, problem: { variables, constraints: symmetry.constraints } },

@@ -44,7 +44,7 @@ export function* findSymmetry(
   const isWide = (variable: Variable): boolean =>
     variable.op === "setVar" && variable.universe.length > MAX_ELEMENTS;
   if (constraints.length > MAX_CONSTRAINTS || variables.length > MAX_VARIABLES || variables.some(isWide))
-    return { constraints, chains: [], variableClasses: [], elementClasses: [], rowSwaps: [] };
+    return noSymmetry(constraints);
   const start = meter.work;
   let chains = findChains(constraints, new KnownSizes(constraints, meter));
   let rest: Posted[];
@@ -172,4 +172,8 @@ export function sortChains({ chains }: Symmetry, values: readonly Value[]): Valu
     for (const [at, { index }] of variables.entries()) sorted[index] = sets[at];
   }
   return sorted;
+}
+
+export function noSymmetry(constraints: readonly Posted[]): Symmetry {
+  return { constraints, chains: [], variableClasses: [], elementClasses: [], rowSwaps: [] };
 }

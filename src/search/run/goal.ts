@@ -1,5 +1,8 @@
+import type { Meter } from "../../common/meter.js";
 import { compare, intVariable, sum } from "../../model/terms/build.js";
-import type { Problem, Value } from "../../model/terms/terms.js";
+import { scopeOf } from "../../model/terms/components.js";
+import type { Comparison, IntTerm, Problem, Value } from "../../model/terms/terms.js";
+import { findVariable } from "../../model/terms/walk.js";
 
 /** What a search is for. */
 export interface Goal {
@@ -12,6 +15,8 @@ export interface Goal {
   readonly varied?: boolean;
   /** The integer variable to minimise. */
   readonly cost?: number;
+  /** By variable: values to try first, right or wrong. */
+  readonly hint?: readonly (Value | undefined)[];
   /** Try the least costs first, which pays where a tight budget prunes most of the problem. */
   readonly fromBelow?: boolean;
 }
@@ -34,4 +39,38 @@ export function bestOf(problem: Problem): Goal {
 /** Equal for solutions that count as one. */
 export function keyOf({ shown }: Goal, values: readonly Value[]): string {
   return JSON.stringify(shown ? shown.map((variable) => values[variable]) : values);
+}
+
+/** An equation that has the cost as one side, or as a term of weight 1 or -1 on one side. */
+export function definitionOfCost(
+  { variables, constraints }: Problem,
+  cost: number,
+  meter: Meter,
+): Comparison | undefined {
+  const isCost = (term: IntTerm): boolean => term === variables[cost];
+  const counts = (side: IntTerm): boolean =>
+    isCost(side) || (side.op === "sum" && Math.abs(side.coefficients[side.args.findIndex(isCost)]) === 1);
+  for (const constraint of constraints.toReversed()) {
+    meter.tick();
+    const term = constraint.stamp ? undefined : constraint.term;
+    if (term?.op === "compare" && term.relation === "=" && term.args.some(counts)) return term;
+  }
+  return undefined;
+}
+
+/** Whether the cost has no gaps and occurs just once, in its definition. Then nothing needs its value before the end. */
+export function isCostOnlyDefined({ problem, cost }: Goal, meter: Meter): boolean {
+  const variable = problem.variables[cost ?? -1];
+  const definition =
+    variable?.op === "intVar" && !variable.values && definitionOfCost(problem, variable.index, meter);
+  if (!definition) return false;
+  let uses = 0;
+  findVariable(definition, (other) => {
+    meter.tick();
+    return other === variable && ++uses > 1;
+  });
+  return (
+    uses === 1 &&
+    problem.constraints.filter((constraint) => scopeOf(constraint, meter).includes(variable)).length === 1
+  );
 }

@@ -27,6 +27,8 @@ export interface Search extends Solver {
   readonly promise: number;
   /** What it has proved since the last call, for other searches with the same variables. */
   newFacts(): Fact[];
+  /** Takes in the best solution so far, which another search has found. */
+  follow?(solution: readonly Value[]): void;
   /** Takes in what another search has proved. */
   adopt(facts: readonly Fact[]): void;
 }

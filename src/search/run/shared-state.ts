@@ -1,11 +1,22 @@
 import { remember } from "../../common/lists.js";
+import type { Value } from "../../model/terms/terms.js";
 import type { Fact } from "../branching/choices.js";
+
+/** The best solution so far, in the variables that presolve has left. */
+export interface Incumbent {
+  readonly values: readonly Value[];
+  readonly cost: number;
+}
+
+/** The fact group of what holds in every solution that is still of interest, however symmetry is broken. */
+export const UNIVERSAL = "universal";
 
 /** What one thread has to tell the others. */
 export interface Update {
   /** When minimising: the costs that are still of interest. */
   readonly lowerBound: number;
   readonly costLimit: number;
+  readonly incumbent?: Incumbent;
   readonly facts: readonly (readonly [factGroup: string, facts: readonly Fact[]])[];
 }
 
@@ -13,6 +24,8 @@ export interface Update {
 export class SharedState {
   lowerBound = -Infinity;
   costLimit = Infinity;
+  incumbent: Incumbent | undefined;
+  private sent: Incumbent | undefined;
   private readonly facts: Map<string, Fact[]> = new Map();
   private unsent: [string, readonly Fact[]][] = [];
 
@@ -32,6 +45,10 @@ export class SharedState {
     this.costLimit = Math.min(this.costLimit, max);
   }
 
+  offer(solution: Incumbent): void {
+    if (solution.cost < (this.incumbent?.cost ?? Infinity)) this.incumbent = solution;
+  }
+
   /** The list only grows. */
   factsOf(factGroup: string): readonly Fact[] {
     return this.facts.get(factGroup) ?? [];
@@ -45,10 +62,14 @@ export class SharedState {
   takeUpdate(): Update {
     const { lowerBound, costLimit, unsent } = this;
     this.unsent = [];
-    return { lowerBound, costLimit, facts: unsent };
+    const incumbent = this.incumbent === this.sent ? undefined : this.incumbent;
+    this.sent = this.incumbent;
+    return { lowerBound, costLimit, incumbent, facts: unsent };
   }
 
-  receive({ lowerBound, costLimit, facts }: Update): void {
+  receive({ lowerBound, costLimit, incumbent, facts }: Update): void {
+    if (incumbent && incumbent.cost < (this.incumbent?.cost ?? Infinity))
+      this.incumbent = this.sent = incumbent;
     this.narrowCost(lowerBound, costLimit);
     for (const [factGroup, some] of facts) this.keep(factGroup, some);
   }

@@ -100,3 +100,24 @@ export function nextMacrotask(): Promise<void> {
     }
   });
 }
+
+/** A task that several callers may wait for. Whoever is running takes it further. */
+export function once<Result>(start: () => Task<Result>): () => Task<Result> {
+  let task: Task<Result> | undefined;
+  let outcome: { readonly value: Result } | undefined;
+  return function* (): Task<Result> {
+    task ??= start();
+    while (outcome === undefined) {
+      const step = task.next();
+      if (step.done) outcome = step;
+      else yield;
+    }
+    return outcome.value;
+  };
+}
+
+/** A task that never pauses. */
+export function* atOnce<Result>(compute: () => Result): Task<Result> {
+  yield* [];
+  return compute();
+}

@@ -14,6 +14,7 @@ import {
   LEAST_FIRST,
   split,
   splitByDefault,
+  towards,
   undecidedRanks,
 } from "../branching/labelling.js";
 import { assume, type Engine } from "../engines/engine.js";
@@ -109,6 +110,7 @@ export class DepthFirst implements Search {
       failures: (): number => this.failures,
     };
     this.choosers = strategies.map((strategy) => strategy(this.context));
+    if (goal.hint) this.choosers.push(followingHint(this.context, goal.hint));
     this.shown = goal.shown && new Set(goal.shown);
     this.defaultOrder = [
       ...(this.shown ?? []),
@@ -348,4 +350,13 @@ export class DepthFirst implements Search {
 
 function frameBytes(stride: Frame["stride"]): number {
   return BYTES.object + BYTES.item * (stride?.length ?? 0);
+}
+
+function followingHint(context: ChooserContext, hint: readonly (Value | undefined)[]): Chooser {
+  const hinted = [...hint.keys()].filter((variable) => hint[variable] !== undefined);
+  const find = firstOpen(context, hinted);
+  return (): Choice | undefined => {
+    const variable = hinted[find()];
+    return variable === undefined ? undefined : towards(context, variable, hint[variable]);
+  };
 }

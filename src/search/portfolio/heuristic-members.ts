@@ -1,0 +1,73 @@
+// The members for one solution or the best: local search, large neighbourhood search and the relaxation.
+import type { Value } from "../../model/terms/terms.js";
+import { Annealing } from "../local/annealing.js";
+import { type LocalModel, localModelOf } from "../local/local-model.js";
+import { LocalSearch, startWalk } from "../local/local-search.js";
+import { Repair } from "../local/repair.js";
+import type { Heuristic, Walk } from "../local/state/walk.js";
+import { NeighbourhoodSearch } from "../neighbourhoods/neighbourhood-search.js";
+import type { Presolved } from "../presolve/presolve.js";
+import { keepsChainsApart } from "../presolve/symmetry.js";
+import { decompose } from "../relaxation/decomposition.js";
+import { RelaxationSearch } from "../relaxation/relaxation-search.js";
+import type { Run } from "../run/run.js";
+import type { Search } from "../run/search.js";
+import { atOnce, once, type Task } from "../run/task.js";
+import { HEAD_START, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
+import { delayFor, plainGoalOf, plainGroupOf } from "./members.js";
+import type { PortfolioMember } from "./portfolio.js";
+
+export function heuristicMembers(run: Run, presolved: Presolved): PortfolioMember[] {
+  const { goal, symmetry } = presolved;
+  const { problem, cost } = goal;
+  if (symmetry === undefined) return [];
+  const local = run.part(cost === undefined ? MAX_SIDE_BYTES : Infinity);
+  let model: LocalModel | undefined;
+  const modelOf = once(() => localModelOf(problem, cost, local.meter));
+  const accepts = (values: readonly Value[]): boolean => keepsChainsApart(symmetry, values);
+  const walker = (
+    name: string,
+    weight: number,
+    heuristicFor: (walk: Walk) => Heuristic,
+  ): PortfolioMember => ({
+    run: local,
+    weight,
+    delay: cost === undefined ? delayFor(weight) : 0,
+    isComplete: false,
+    isOnEveryThread: cost !== undefined,
+    factGroup: "local",
+    *start(incumbent: readonly Value[] | undefined): Task<Search | undefined> {
+      model = yield* modelOf();
+      const walk = model && (yield* startWalk(local, model, incumbent ?? goal.hint));
+      return walk && new LocalSearch(local, walk, heuristicFor(walk), accepts, name);
+    },
+  });
+  const repair = walker("local search", SHARES.localSearch, (walk) => new Repair(walk));
+  if (cost === undefined) return [repair];
+
+  const [forNeighbourhoods, forRelaxation] = [run.part(), run.part()];
+  const common = { delay: HEAD_START, isComplete: false, factGroup: plainGroupOf(presolved) };
+  const neighbourhoods = (): Search => {
+    const decisions = problem.variables.filter(
+      ({ index }) => index !== cost && !model?.dependents.has(index),
+    );
+    return new NeighbourhoodSearch(forNeighbourhoods, plainGoalOf(forNeighbourhoods, presolved), decisions);
+  };
+  function* relaxation(): Task<Search | undefined> {
+    const parts = yield* decompose(problem, cost as number, forRelaxation.meter);
+    return parts && new RelaxationSearch(forRelaxation, plainGoalOf(forRelaxation, presolved), parts);
+  }
+  return [
+    { ...common, run: forRelaxation, weight: SHARES.relaxation, isUniversal: true, start: relaxation },
+    {
+      ...common,
+      run: forNeighbourhoods,
+      weight: SHARES.neighbourhoods,
+      needsIncumbent: true,
+      isOnEveryThread: true,
+      start: (): Task<Search> => atOnce(neighbourhoods),
+    },
+    walker("annealing", SHARES.annealing, (walk) => new Annealing(walk)),
+    repair,
+  ];
+}
