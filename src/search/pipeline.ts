@@ -5,9 +5,8 @@
 import type { Problem, Value } from "../model/terms/terms.js";
 import { newEngine } from "./engines/new-engine.js";
 import { LearningSearch } from "./learning/learning-search.js";
-import { heuristicMembers } from "./portfolio/heuristic-members.js";
-import { domainMembers, learningMembers, membersForThread } from "./portfolio/members.js";
-import { Portfolio, type PortfolioMember } from "./portfolio/portfolio.js";
+import { portfolioFor } from "./portfolio/planner.js";
+import { Portfolio } from "./portfolio/portfolio.js";
 import { presolve } from "./presolve/presolve.js";
 import { type SolveResult, solveResult } from "./results/results.js";
 import { Solution } from "./results/solution.js";
@@ -71,15 +70,7 @@ export function* newSolver(run: Run, goal: Goal): Task<Solver> {
     return new DepthFirst(run, newEngine(run, goal.problem, consistency), goal, strategies, name);
   }
   const presolved = yield* presolve(run, goal, strategies.length > 0);
-  const learners = learningMembers(run, presolved, strategies);
-  const complete = [...learners, ...domainMembers(run, presolved, strategies)];
-  const members = [...complete, ...heuristicMembers(run, presolved)];
-  const only = run.settings.testing.member;
-  const chosen =
-    only === undefined
-      ? membersForThread(members, learners, shared)
-      : [members.at(only % complete.length) as PortfolioMember];
-  return new Portfolio(presolved.goal, chosen, presolved.restore, shared);
+  return portfolioFor(run, presolved, strategies);
 }
 
 export function* turnsOf(run: Run, search: Solver): Task<void, Solver> {

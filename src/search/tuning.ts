@@ -9,8 +9,13 @@ export const SHARES = {
   leastCostFirst: 3,
   /** It wins only on loose coverings and packings, but there nothing else does. */
   localSearch: 0.8,
+  /** When optimising, it finds the best solutions of most problems on sets, and needs long runs to. */
   annealing: 2,
+  /** A factor on both. */
+  localSearchOnWideIntegers: 0.2,
+  /** It wins on tight constraints, where no small move is a solution. */
   neighbourhoods: 1,
+  /** Before the factor of `RELAXATION_PROMISE`. */
   relaxation: 1.5,
   /** The labelling that suits the model finds many designs in one dive. */
   mainLabelling: 0.8,
@@ -76,4 +81,24 @@ export const CREDIT = {
   forSolution: 0.3,
   /** A bound that closes one part in this many of the gap counts as much. */
   boundScale: 10,
+} as const;
+
+/** Factors on the share of the relaxation once its bound has settled, by the gap that it leaves. */
+export const RELAXATION_PROMISE: readonly (readonly [gap: number, factor: number])[] = [
+  // Its dives are then near the optimum, and its tree is small.
+  [0.03, 3],
+  [0.1, 1],
+  [0.25, 0.25],
+  // The bound says nothing about where solutions are.
+  [Infinity, 0.03],
+];
+
+/** For optimising a large model, whose size is in bits and gates. */
+export const LARGE = {
+  /** Each systematic search posts a copy of its own, so it waits this much work for each unit of size. Local search then has a solution. */
+  delayPerBulk: 20,
+  /** Past this size there is one learning search, since each takes about a kilobyte for each unit. */
+  maxBulkForCopies: 150_000,
+  /** Past this size the relaxation stays out too. */
+  maxBulkForRelaxation: 1_200_000,
 } as const;

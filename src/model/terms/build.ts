@@ -1,7 +1,8 @@
 // Makes terms, working out each one's universe or range on the way.
+
 import { exact, tooMany } from "../../common/checks.js";
 import { enclose, hull, magnitude } from "./arithmetic.js";
-import { type Element, type Elements, integersOf, intersectionOf, unionOf } from "./elements.js";
+import { type Element, type Elements, integersOf, intersectionOf, rankOf, unionOf } from "./elements.js";
 import type { SetOrder } from "./set-orders.js";
 import type {
   BoolTerm,
@@ -22,6 +23,7 @@ export const MAX_DEPTH = 400;
 export const MAX_UNIVERSE = 1_000_000;
 /** A chain such as a.union(b).union(c)... is flattened each time it gets this deep. */
 const CHAIN_DEPTH = 32;
+const FEW_TERMS = 64;
 
 const LEAF = { args: [], depth: 0, partial: false } as const;
 const ONE: IntTerm = { op: "int", ...LEAF, min: 1, max: 1 };
@@ -139,7 +141,9 @@ export function sum(args: readonly IntTerm[], coefficients: readonly number[], o
       for (const [at, arg] of term.args.entries()) add(arg, exact(scale * term.coefficients[at], "a sum"));
     } else terms.set(term, exact((terms.get(term) ?? 0) + scale, "a sum"));
   };
-  for (const [at, arg] of args.entries()) add(arg, coefficients[at]);
+  // If all are void they stay, for `lint` to find.
+  const hasContent = args.length > FEW_TERMS && !args.every(isVoid);
+  for (const [at, arg] of args.entries()) if (!(hasContent && isVoid(arg))) add(arg, coefficients[at]);
   if (terms.size === 0) return intConstant(constant);
   let min = constant;
   let max = constant;
@@ -156,6 +160,12 @@ export function sum(args: readonly IntTerm[], coefficients: readonly number[], o
 export function plainSum(args: readonly IntTerm[], offset: number = 0): IntTerm {
   const ones = args.map(() => 1);
   return sum(args, ones, offset);
+}
+
+/** Whether it counts a membership that the set's universe rules out. A count over many sparse sets is mostly these. */
+function isVoid(term: IntTerm): boolean {
+  const condition = term.op === "indicator" ? term.args[0] : undefined;
+  return condition?.op === "has" && rankOf(condition.args[0].universe, condition.element) < 0;
 }
 
 export function size(set: SetTerm): IntTerm {

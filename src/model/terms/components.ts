@@ -1,9 +1,9 @@
-import { groupBy, indices } from "../../common/lists.js";
+import { groupBy, indices, total } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
 import { StampedConstraint } from "./stamp.js";
 import type { Posted, Problem, Term, Variable } from "./terms.js";
-import { conjunctsOf, substitute, variablesOf } from "./walk.js";
+import { conjunctsOf, isSetTerm, SHARING_DEPTH, substitute, variablesOf } from "./walk.js";
 
 /** Part of a problem, with its variables numbered afresh. */
 export interface Component {
@@ -97,4 +97,26 @@ export function restrictTo(
     problem: { variables: [...renamed.values()], constraints: moved },
     origins: kept.map(({ index }) => index),
   };
+}
+
+/** Roughly how many bits and gates the problem has, and so the work of posting it or of checking a solution. */
+export function bulkOf({ variables, constraints }: Problem, meter: Meter): number {
+  const seen = new Set<Term>();
+  const visit = (term: Term): number => {
+    meter.tick();
+    if (term.depth === 0 || (term.depth > SHARING_DEPTH && seen.size === seen.add(term).size)) return 0;
+    let bulk = term.op === "has" || term.op === "indicator" ? 0 : 1;
+    for (const arg of term.args)
+      bulk +=
+        visit(arg) +
+        (isSetTerm(arg) && term.op !== "has" && arg.op !== "set" && !isSetTerm(term)
+          ? arg.universe.length
+          : 1);
+    return bulk;
+  };
+  const bits = total(variables.map((variable) => (variable.op === "setVar" ? variable.universe.length : 1)));
+  return constraints.reduce(
+    (bulk, constraint) => bulk + visit(constraint.stamp?.pattern ?? constraint.term),
+    bits,
+  );
 }

@@ -2,18 +2,28 @@ import { NONE } from "./graph/items.js";
 import type { Assignment } from "./state/assignment.js";
 import type { Heuristic, Walk } from "./state/walk.js";
 
-/** The share of uphill moves that are taken, at the start and the end of a cooling. */
-const HOT = 0.05;
-const COLD = 0.0002;
+/**
+ * The share of uphill moves that are taken at the start of a cooling. The mildest only loosens the best solution, and
+ * the last forgets it. A cooling that brings nothing is followed by the next kind.
+ */
+const HEATS = [0.0007, 0.005, 0.04];
+/** That share at the end. */
+const COLD = 0.00005;
 const MOVES_PER_EPOCH = 512;
-const FIRST_EPOCHS = 16;
-const GROWTH = 1.6;
-const FOCUS = 0.5;
-const MOVES_PER_FOCUS = 16;
-const MAX_REPAIRS = 4;
+const LEAST_EPOCHS = 16;
+const FIRST_MOVES_PER_SLOT = 20;
+const GROWTH = 1.4;
+/** Of the steps: those that go after a fixed charge, and those that start from something costly or broken. */
+const SWITCHES = 0.002;
+const FOCUS = 0.3;
+const MOVES_PER_STEP = 16;
+/** Of the moves that break a constraint: those that others follow to mend it. */
+const CHAINS = 0.05;
+const MAX_LINKS = 4;
+const CANDIDATES_PER_LINK = 6;
+/** Each epoch, for a constraint that is broken; and for all, if the epoch had a solution. */
 const WEIGHT_UP = 1.1;
 const WEIGHT_DOWN = 0.97;
-const CHAINS = 0.05;
 
 /**
  * Simulated annealing on the cost plus the weighted distances of the constraints. It cools again and again, each time
@@ -23,7 +33,13 @@ export class Annealing implements Heuristic {
   private readonly assignment: Assignment;
   private temperature: number;
   private epoch = 0;
-  private epochs = FIRST_EPOCHS;
+  private epochs: number;
+  private heat = 0;
+  /** By heat: the temperature that last gave it. */
+  private readonly temperatures: number[] = [];
+
+  private hasImproved = false;
+  private hasRestarted = true;
   /** In this epoch. */
   private tried = 0;
   private uphill = 0;
@@ -34,31 +50,38 @@ export class Annealing implements Heuristic {
     const { assignment, model } = walk;
     this.assignment = assignment;
     this.temperature = model.usualStep / 100;
+    this.epochs = Math.max(LEAST_EPOCHS, Math.ceil((FIRST_MOVES_PER_SLOT * walk.size) / this.epochLength));
+  }
+
+  private get epochLength(): number {
+    return Math.max(MOVES_PER_EPOCH, this.assignment.graph.constraints.length >> 1);
   }
 
   wantsRestart(): boolean {
-    return this.epoch === 0;
+    return !this.hasRestarted;
   }
 
-  restart(): void {}
+  restart(): void {
+    this.hasRestarted = true;
+  }
 
   step(): void {
     const { assignment, walk } = this;
     const { random, blame, moves, model } = walk;
     const { broken } = assignment;
     const draw = random.fraction();
-    if (draw < 0.002) this.judge(walk.switchTerm());
+    if (draw < SWITCHES) this.judge(walk.switchTerm());
     else if (draw < FOCUS) {
       const node =
         broken.length > 0 && random.below(2) === 0 ? broken[random.below(broken.length)] : model.objective;
       blame.collect(node, -1, 1, false);
       const leaf = blame.leaves[0];
       const step = blame.steps[0];
-      const tries = blame.count === 0 ? 0 : Math.min(MOVES_PER_FOCUS, moves.variety(leaf));
+      const tries = blame.count === 0 ? 0 : Math.min(MOVES_PER_STEP, moves.variety(leaf));
       for (let at = 0; at < tries && !this.judge(moves.follow(leaf, step)); at++);
       this.tried++;
-    } else for (let at = 0; at < MOVES_PER_FOCUS; at++) this.judge(moves.any());
-    if (this.tried >= Math.max(MOVES_PER_EPOCH, model.graph.constraints.length >> 1)) this.endEpoch();
+    } else for (let at = 0; at < MOVES_PER_STEP; at++) this.judge(moves.any());
+    if (this.tried >= this.epochLength) this.endEpoch();
   }
 
   /** Commits or undoes the move under way, if there is one. Returns whether it was taken. */
@@ -77,7 +100,9 @@ export class Annealing implements Heuristic {
         return false;
       }
     }
+    const { costLimit } = walk;
     walk.commit();
+    this.hasImproved ||= walk.costLimit < costLimit;
     this.wasFeasible ||= assignment.broken.length === 0;
     return true;
   }
@@ -91,10 +116,10 @@ export class Annealing implements Heuristic {
     const { assignment, walk } = this;
     const { blame, moves, random, diagramMoves } = walk;
     const { items, optionCount } = assignment.graph;
-    for (let link = 0; link < MAX_REPAIRS && assignment.change > 0; link++) {
+    for (let link = 0; link < MAX_LINKS && assignment.change > 0; link++) {
       const constraint = assignment.worsened(random.fraction());
       if (constraint === NONE) return;
-      blame.collect(constraint, -1, 6, false);
+      blame.collect(constraint, -1, CANDIDATES_PER_LINK, false);
       const mark = assignment.mark();
       let at = 0;
       for (; at < blame.count; at++) {
@@ -112,10 +137,14 @@ export class Annealing implements Heuristic {
   private endEpoch(): void {
     const { assignment, walk } = this;
     const { constraints } = assignment.graph;
-    const target = HOT * (COLD / HOT) ** (this.epoch / this.epochs);
+    const hot = HEATS[this.heat];
+    const target = hot * (COLD / hot) ** (this.epoch / this.epochs);
+    this.hasRestarted = true;
+    if (this.epoch === this.epochs >> 3) this.temperatures[this.heat] = this.temperature;
     if (this.uphill > 0) {
       const miss = 1 - this.chances / this.uphill / target;
-      const gain = Math.min(0.3, 3 / Math.sqrt(this.epochs) / 4);
+      // A long cooling can afford to average over more epochs.
+      const gain = Math.min(0.3, 0.75 / Math.sqrt(this.epochs));
       this.temperature *= Math.exp(gain * Math.max(-3, miss));
     }
     for (const constraint of assignment.broken)
@@ -130,5 +159,8 @@ export class Annealing implements Heuristic {
     if (++this.epoch < this.epochs) return;
     this.epoch = 0;
     this.epochs = Math.ceil(this.epochs * GROWTH);
+    if (!this.hasImproved) this.heat = (this.heat + 1) % HEATS.length;
+    this.temperature = this.temperatures[this.heat] ?? 2 * this.temperature;
+    this.hasImproved = this.hasRestarted = false;
   }
 }

@@ -50,7 +50,7 @@ export class LocalModel {
     const { variables, constraints } = problem;
     const { netlist, firstNodes, variableNodes } = builder;
     const ownerOf = (node: number): Variable | undefined => builder.ownerOf(node)?.[0];
-    const objective = netlist.add(LINEAR, unitSum(cost === undefined ? [] : [cost]));
+
     const packed = new Set(
       constraints.flatMap((constraint) =>
         !constraint.stamp && constraint.term.op === "packing" ? constraint.term.args : [],
@@ -59,6 +59,8 @@ export class LocalModel {
     const mayDepend = (node: number): boolean =>
       node < variableNodes && !packed.has(ownerOf(node) as SetVariable);
     const dependents = defineDependents(netlist, cost, mayDepend);
+    const isPlain = cost !== undefined && netlist.kinds[cost] === LINEAR;
+    const objective = isPlain ? cost : netlist.add(LINEAR, unitSum(cost === undefined ? [] : [cost]));
     const items = new Items(netlist, builder, new Set(constraints.flatMap(listedSetOf)));
     const outputs = new Set([...dependents, ...items.listed, objective]);
     simplify(netlist, items, outputs);

@@ -4,6 +4,7 @@ import type { Fact } from "../branching/choices.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
 import type { Task } from "../run/task.js";
+import { SHARES } from "../tuning.js";
 import type { LocalModel } from "./local-model.js";
 import { Assignment } from "./state/assignment.js";
 import { adopt, complete } from "./state/construction.js";
@@ -15,7 +16,7 @@ const WORK_PER_NODE_BETWEEN_REPORTS = 2;
 /** Improves a complete assignment. It can prove nothing, but finds solutions that systematic search does not. */
 export class LocalSearch implements Search {
   readonly lowerBound: number = -Infinity;
-  readonly promise: number = 1;
+
   private costLimit = Infinity;
   private incumbent: readonly Value[] | undefined;
   private found: Value[] = [];
@@ -30,6 +31,12 @@ export class LocalSearch implements Search {
     readonly name: string,
   ) {}
 
+  /** Single steps of wide integers, such as times, seldom keep their constraints. */
+  get promise(): number {
+    const { itemCount } = this.walk.assignment.graph;
+    return 2 * itemCount >= this.walk.size ? 1 : SHARES.localSearchOnWideIntegers;
+  }
+
   resume(work: number): Turn {
     const { walk, heuristic } = this;
     const { meter } = this.run;
@@ -42,10 +49,9 @@ export class LocalSearch implements Search {
         this.report(walk)
       )
         return "solution";
-      if (this.incumbent && heuristic.wantsRestart()) {
+      if (this.incumbent && !walk.hasNewBest && heuristic.wantsRestart()) {
         walk.jumpTo(this.incumbent);
         heuristic.restart();
-        this.incumbent = undefined;
       }
       meter.spend(1);
       heuristic.step();
@@ -77,7 +83,7 @@ export class LocalSearch implements Search {
       walk.forgetBest(this.costLimit);
       return false;
     }
-    this.incumbent = undefined;
+    this.incumbent = this.found;
     this.nextReport =
       this.run.meter.work + Math.max(this.run.turn / 2, WORK_PER_NODE_BETWEEN_REPORTS * walk.model.weight);
     return true;

@@ -7,8 +7,8 @@ const LEAST_TABU = 2;
 const TABU_SPREAD = 3;
 /** Weights are halved after this many steps for each constraint, so that old trouble is forgotten. */
 const STEPS_PER_CONSTRAINT_TO_FADE = 10;
-/** After this many steps for each thing to move, it gives up its own course for a better solution from elsewhere. */
-const STEPS_PER_SLOT_TO_PERSIST = 2;
+/** It goes back to the best solution after a step for each thing to move, and then ever more rarely. */
+const PATIENCE_GROWTH = 1.3;
 
 /**
  * Mends one broken constraint at a time, by the best move that keeps the structure. Constraints that stay broken
@@ -20,6 +20,7 @@ export class Repair implements Heuristic {
   private readonly tabuUntil: Float64Array;
   private steps = 0;
   private restartedAt = 0;
+  private patience: number;
   /** The best move of this step, as `Assignment.changes` has it but with the new options and values. */
   private readonly bestMove: number[] = [];
   private bestLength = 0;
@@ -28,6 +29,7 @@ export class Repair implements Heuristic {
   constructor(private readonly walk: Walk) {
     const { assignment, model } = walk;
     this.assignment = assignment;
+    this.patience = walk.size;
     this.tabuUntil = new Float64Array(walk.size);
     assignment.setPrice(model.objective, 0);
     assignment.setPrice(model.excess, 1 / model.usualStep);
@@ -35,11 +37,12 @@ export class Repair implements Heuristic {
   }
 
   wantsRestart(): boolean {
-    return this.steps - this.restartedAt > STEPS_PER_SLOT_TO_PERSIST * this.walk.size;
+    return this.steps - this.restartedAt > this.patience;
   }
 
   restart(): void {
     this.restartedAt = this.steps;
+    this.patience *= PATIENCE_GROWTH;
   }
 
   step(): void {

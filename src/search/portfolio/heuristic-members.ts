@@ -1,4 +1,5 @@
 // The members for one solution or the best: local search, large neighbourhood search and the relaxation.
+
 import type { Value } from "../../model/terms/terms.js";
 import { Annealing } from "../local/annealing.js";
 import { type LocalModel, localModelOf } from "../local/local-model.js";
@@ -13,11 +14,11 @@ import { RelaxationSearch } from "../relaxation/relaxation-search.js";
 import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
 import { atOnce, once, type Task } from "../run/task.js";
-import { HEAD_START, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
+import { LARGE, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
 import { delayFor, plainGoalOf, plainGroupOf } from "./members.js";
 import type { PortfolioMember } from "./portfolio.js";
 
-export function heuristicMembers(run: Run, presolved: Presolved): PortfolioMember[] {
+export function heuristicMembers(run: Run, presolved: Presolved, bulk: number): PortfolioMember[] {
   const { goal, symmetry } = presolved;
   const { problem, cost } = goal;
   if (symmetry === undefined) return [];
@@ -45,8 +46,10 @@ export function heuristicMembers(run: Run, presolved: Presolved): PortfolioMembe
   const repair = walker("local search", SHARES.localSearch, (walk) => new Repair(walk));
   if (cost === undefined) return [repair];
 
+  const isLarge = bulk > LARGE.maxBulkForCopies;
+  const isLate = (work: number): boolean => work >= LARGE.delayPerBulk * bulk;
   const [forNeighbourhoods, forRelaxation] = [run.part(), run.part()];
-  const common = { delay: HEAD_START, isComplete: false, factGroup: plainGroupOf(presolved) };
+  const common = { delay: 0, isComplete: false, factGroup: plainGroupOf(presolved) };
   const neighbourhoods = (): Search => {
     const decisions = problem.variables.filter(
       ({ index }) => index !== cost && !model?.dependents.has(index),
@@ -58,12 +61,25 @@ export function heuristicMembers(run: Run, presolved: Presolved): PortfolioMembe
     return parts && new RelaxationSearch(forRelaxation, plainGoalOf(forRelaxation, presolved), parts);
   }
   return [
-    { ...common, run: forRelaxation, weight: SHARES.relaxation, isUniversal: true, start: relaxation },
+    ...(bulk > LARGE.maxBulkForRelaxation
+      ? []
+      : [
+          {
+            ...common,
+            run: forRelaxation,
+            weight: SHARES.relaxation,
+            isUniversal: true,
+            isReady: (work: number, hasSolution: boolean): boolean => hasSolution || isLate(work),
+            start: relaxation,
+          },
+        ]),
     {
       ...common,
       run: forNeighbourhoods,
       weight: SHARES.neighbourhoods,
-      needsIncumbent: true,
+      // On a large model it is the only learning search, and until there is a solution a plain one.
+      isComplete: isLarge,
+      isReady: (work: number, hasSolution: boolean): boolean => isLate(work) && (hasSolution || isLarge),
       isOnEveryThread: true,
       start: (): Task<Search> => atOnce(neighbourhoods),
     },

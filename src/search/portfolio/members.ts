@@ -19,7 +19,6 @@ import type { Symmetry } from "../presolve/symmetry.js";
 import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
-import { SharedState } from "../run/shared-state.js";
 import { atOnce, type Task } from "../run/task.js";
 import { DepthFirst } from "../tree/depth-first.js";
 import { HEAD_START, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
@@ -152,19 +151,4 @@ export function domainMembers(
 export function extended(goal: Goal, terms: readonly BoolTerm[]): Goal {
   const added = terms.map((term) => ({ term, name: "symmetry breaking", isDeclaration: false }));
   return { ...goal, problem: { ...goal.problem, constraints: [...goal.problem.constraints, ...added] } };
-}
-
-/** Every thread gets a learning search, which its own seed makes unlike the others. */
-export function membersForThread(
-  members: readonly PortfolioMember[],
-  learners: readonly PortfolioMember[],
-  shared: SharedState = new SharedState(),
-): PortfolioMember[] {
-  return [
-    ...new Set([
-      ...shared.shareOf(members),
-      learners[shared.index % learners.length],
-      ...members.filter(({ isOnEveryThread }) => isOnEveryThread),
-    ]),
-  ].sort((a, b) => members.indexOf(a) - members.indexOf(b));
 }

@@ -24,8 +24,8 @@ export interface PortfolioMember {
   readonly isUniversal?: boolean;
   /** Whether its seed makes it worth running on each thread. */
   readonly isOnEveryThread?: boolean;
-  /** Whether it waits for a first solution. */
-  readonly needsIncumbent?: boolean;
+  /** Whether it may start, after this much work of the others. Default: at once. */
+  isReady?(work: number, hasSolution: boolean): boolean;
   /** Called at its first turn, so a member that is never needed costs nothing. Undefined if it has nothing to offer. */
   start(incumbent: readonly Value[] | undefined): Task<Search | undefined>;
 }
@@ -57,6 +57,7 @@ export class Portfolio implements Solver {
   /** All work so far, and that up to the last improvement. */
   private work = 0;
   private workAtImprovement = 0;
+  private usualGain = 0;
   /** The solutions given out while several members were still enumerating. */
   private readonly seen: Set<string> = new Set();
 
@@ -66,7 +67,11 @@ export class Portfolio implements Solver {
     /** Turns a solution of the members' problem into one of the goal's. */
     private readonly restore: (values: Value[]) => Value[],
     private readonly shared: SharedState = new SharedState(),
+    /** What checking an improvement costs. It counts against the finder, so that small steps do not crowd out search. */
+    private readonly checkWork: number = 0,
   ) {
+    const cost = goal.problem.variables[goal.cost ?? -1];
+    if (cost?.op === "intVar") shared.narrowCost(cost.min, Infinity);
     this.states = members.map((member) => ({
       member,
       clock: member.run.turn * member.delay,
@@ -107,16 +112,20 @@ export class Portfolio implements Solver {
   }
 
   private giveTurn(state: MemberState, work: number): Turn {
-    const { run, weight, needsIncumbent } = state.member;
+    const { run, weight, isReady } = state.member;
     const before = run.work;
-    if (needsIncumbent && this.shared.incumbent === undefined) {
+    if (
+      !state.starting &&
+      isReady?.(this.work, this.shared.incumbent !== undefined) === false &&
+      this.states.some(({ member }) => !member.isReady)
+    ) {
       state.clock += work / weight;
       return "paused";
     }
     const search = state.search ?? this.start(state, before + work);
     const turn = search ? this.exchange(state, search, work) : "paused";
     const isRepeat = turn === "solution" && this.goal.exhaustive && this.isRepeat(state);
-    const spent = run.work - before + 1;
+    const spent = run.work - before + (turn === "solution" ? this.checkWork : 0) + 1;
     this.work += spent;
     // Credit fades once the search has gone on for as long again without an improvement.
     const bonus = CREDIT.bonus * state.credit * Math.min(1, (this.workAtImprovement / this.work) ** 2 * 2);
@@ -157,9 +166,13 @@ export class Portfolio implements Solver {
     for (const group of [factGroup, UNIVERSAL]) state.factsGiven.set(group, shared.factsOf(group).length);
     if (turn === "solution") this.found = search.solution();
     if (goal.cost !== undefined && turn === "solution") {
-      shared.offer({ values: this.found, cost: this.found[goal.cost] as number });
-      this.reward(state, CREDIT.forSolution);
-    } else if (shared.lowerBound > lowerBound && lowerBound > -Infinity && shared.costLimit < Infinity)
+      const cost = this.found[goal.cost] as number;
+      const gain = (shared.incumbent?.cost ?? cost) - cost;
+      shared.offer({ values: this.found, cost });
+      // Costs fall fast at first, so a gain is measured against those just before it.
+      this.usualGain = this.usualGain === 0 ? gain : Math.sqrt(this.usualGain * Math.max(gain, 1));
+      if (gain > 0) this.reward(state, CREDIT.forSolution * Math.min(2, gain / this.usualGain));
+    } else if (shared.lowerBound > lowerBound && shared.costLimit < Infinity)
       this.reward(
         state,
         CREDIT.forSolution *
@@ -174,7 +187,7 @@ export class Portfolio implements Solver {
 
   private reward(winner: MemberState, amount: number): void {
     for (const state of this.states) state.credit += amount * (Number(state === winner) - state.credit);
-    this.workAtImprovement += (amount / CREDIT.forSolution) * (this.work - this.workAtImprovement);
+    this.workAtImprovement += Math.min(1, amount / CREDIT.forSolution) * (this.work - this.workAtImprovement);
   }
 
   private isRepeat(state: MemberState): boolean {

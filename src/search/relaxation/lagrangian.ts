@@ -12,6 +12,14 @@ const LEAST_BLEND = 0.01;
 /** Without a solution, the steps aim this far above the bound. */
 const FIRST_GAP = 0.05;
 
+interface Snapshot {
+  readonly multipliers: Float64Array;
+  readonly means: Float64Array;
+  readonly stepSize: number;
+  readonly blend: number;
+  readonly bound: number;
+}
+
 /**
  * A lower bound from prices on the linking rows: the blocks' best answers to any prices cost no more than a
  * solution. The prices are found by Barahona and Anbil's volume algorithm, whose running mean of the answers
@@ -43,6 +51,7 @@ export class Lagrangian implements Columns {
   private readonly rowColumns: Int32Array;
   private readonly rowWeights: Float64Array;
   private readonly costReach: number;
+  private readonly usualCost: number;
   /** The relative error that one evaluation's additions can build up. */
   private readonly precision: number;
   private stepSize = FIRST_STEP;
@@ -91,6 +100,7 @@ export class Lagrangian implements Columns {
         ends,
       );
     }
+    this.usualCost = costs.reduce((sum, cost) => sum + Math.abs(cost), 0) / costs.filter(Boolean).length || 1;
     this.costReach = costs.reduce(
       (sum, cost, column) => sum + Math.abs(cost) * magnitude(column),
       Math.abs(parts.constant),
@@ -105,16 +115,25 @@ export class Lagrangian implements Columns {
   }
 
   /** Call after the ends of the columns have changed. */
-  restart(stepSize: number): void {
+  restart(stepSize: number | undefined): void {
     this.bound = this.evaluate(this.multipliers, false);
-    this.stepSize = stepSize;
-    this.misses = 0;
-    this.blend = FIRST_BLEND;
+    if (stepSize !== undefined) [this.stepSize, this.misses, this.blend] = [stepSize, 0, FIRST_BLEND];
     const { means, mins, maxes } = this;
     if (this.steps === 0) means.set(this.values);
     for (let column = 0; column < means.length; column++)
       means[column] = Math.max(mins[column], Math.min(maxes[column], means[column]));
     this.measure(means, this.meanActivities);
+  }
+
+  save(): Snapshot {
+    const { multipliers, means, stepSize, blend, bound } = this;
+    return { multipliers: multipliers.slice(), means: means.slice(), stepSize, blend, bound };
+  }
+
+  restore({ multipliers, means, stepSize, blend, bound }: Snapshot): void {
+    this.multipliers.set(multipliers);
+    this.means.set(means);
+    [this.stepSize, this.blend, this.bound] = [stepSize, blend, bound];
   }
 
   /** One step, towards a bound of `target`, which may be infinite. */
@@ -126,7 +145,14 @@ export class Lagrangian implements Columns {
       direction[row] = this.slopeOf(row, multipliers[row], meanActivities[row]);
       length += scales[row] * direction[row] ** 2;
     }
-    const gap = Math.min(target - this.bound, Math.max(1, FIRST_GAP * Math.abs(this.bound)));
+    const gap = Math.min(
+      target - this.bound,
+      Math.max(
+        this.usualCost,
+        FIRST_GAP * Math.abs(this.bound),
+        target < Infinity ? FIRST_GAP * (target - this.bound) : 0,
+      ),
+    );
     const size = (this.stepSize * gap) / Math.max(length, 1e-12);
     for (let row = 0; row < trial.length; row++) {
       const moved = multipliers[row] + size * scales[row] * direction[row];

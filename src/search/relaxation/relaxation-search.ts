@@ -5,15 +5,24 @@ import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
 import type { Task } from "../run/task.js";
+import { RELAXATION_PROMISE } from "../tuning.js";
 import type { Decomposition } from "./decomposition.js";
 import { Lagrangian } from "./lagrangian.js";
 import { LinkedDomains } from "./linked-domains.js";
 
-const FIRST_ROOT_STEPS = 150;
+const FIRST_ROOT_STEPS = 60;
 const MAX_ROOT_STEPS = 20_000;
 const NODE_STEPS = 30;
 const NODE_STEP_SIZE = 0.2;
-const FIRST_FAILURES = 20;
+const ROOT_STEP_SIZE = 0.1;
+const ROUND_GROWTH = 1.5;
+const RISING = 0.1;
+const MOST_ROUNDS_TO_WAIT = 5;
+const TREE_SHARE = 0.5;
+const NOISE = 0.1;
+const SURE_BATCH = 0.5;
+const BATCH = 0.1;
+const MAX_DIVE_STEPS = 200;
 /** A mean this near to 0 or 1 counts as decided. */
 const TOLERANCE = 0.02;
 
@@ -31,7 +40,7 @@ export class RelaxationSearch implements Search {
   private found: Value[] = [];
   private costLimit = Infinity;
   private firstBound = -Infinity;
-  private failuresLeft = 0;
+  private isRising = true;
   private nextRounding = 0;
   private pendingFacts: Fact[] = [];
 
@@ -48,11 +57,12 @@ export class RelaxationSearch implements Search {
 
   /** By the share of the gap that the bound has left. */
   get promise(): number {
-    if (this.costLimit === Infinity || (this.failuresLeft === 0 && this.rounds < 2)) return 1;
+    if (this.costLimit === Infinity) return 1;
+    if (this.isRising) return RELAXATION_PROMISE[0][1];
     const gap =
       (this.costLimit + 1 - this.lowerBound) /
       Math.max(1, Math.abs(this.costLimit + 1), this.costLimit + 1 - this.firstBound);
-    return gap < 0.03 ? 3 : gap < 0.1 ? 1 : gap < 0.3 ? 0.3 : 0.03;
+    return RELAXATION_PROMISE.find(([most]) => gap < most)?.[1] ?? 0;
   }
   private rounds = 0;
 
@@ -84,32 +94,71 @@ export class RelaxationSearch implements Search {
   }
 
   private *search(): Task<void, Value[]> {
-    const { lagrangian, domains } = this;
-    lagrangian.restart(0.1);
+    const { lagrangian, domains, run } = this;
+    lagrangian.restart(ROOT_STEP_SIZE);
     this.firstBound = lagrangian.bound;
     for (
-      let steps = FIRST_ROOT_STEPS, failures = FIRST_FAILURES;
+      let steps = FIRST_ROOT_STEPS, treeWork = 0;
       ;
-      steps = Math.min(MAX_ROOT_STEPS, 2 * steps), failures *= 2
+      steps = Math.min(MAX_ROOT_STEPS, ROUND_GROWTH * steps)
     ) {
+      const [started, before] = [run.meter.work, lagrangian.bound];
       for (const fact of this.pendingFacts.splice(0)) domains.assume(fact);
-      this.failuresLeft = 0;
-      if (!(yield* this.tighten(steps, true))) return;
-      const root = [lagrangian.multipliers.slice(), lagrangian.means.slice()];
+      if (
+        !(yield* this.tighten(
+          steps,
+          this.rounds > 0 && !lagrangian.hasConverged ? undefined : ROOT_STEP_SIZE,
+        ))
+      )
+        return;
+      this.isRising =
+        this.rounds === 0 ||
+        lagrangian.bound - before > RISING * Math.min(this.costLimit + 1 - before, Math.abs(before) + 1);
+      const root = lagrangian.save();
       this.rounds++;
-      this.failuresLeft = failures;
-      this.nextRounding = 0;
-      if (yield* this.explore()) return;
-      lagrangian.multipliers.set(root[0]);
-      lagrangian.means.set(root[1]);
+      yield* this.round();
+      if (this.isRising && this.rounds < MOST_ROUNDS_TO_WAIT) continue;
+      yield* this.dive(Math.min(MAX_DIVE_STEPS, steps / 4));
+      lagrangian.restore(root);
+      if (!(yield* this.tighten(0, undefined))) return;
+      treeWork = Math.max(ROUND_GROWTH * treeWork, TREE_SHARE * (run.meter.work - started));
+      if (yield* this.explore(run.meter.work + treeWork)) return;
+      lagrangian.restore(root);
     }
   }
 
-  /** Depth first, from a node that has been tightened. Returns whether it saw the whole tree. */
-  private *explore(): Task<boolean, Value[]> {
+  /** Sets the likeliest bits a batch at a time, and lets the multipliers adjust in between. It proves nothing. */
+  private *dive(steps: number): Task<void, Value[]> {
+    const { domains, random } = this;
+    const { means } = this.lagrangian;
+    for (let isAlive = true; isAlive; ) {
+      const open = domains.openColumns().filter((column) => means[column] > TOLERANCE);
+      const scores = new Map(open.map((column) => [column, means[column] * (1 + NOISE * random.fraction())]));
+      const fractional = open.filter((column) => means[column] < 1 - TOLERANCE).length;
+      open.sort((a, b) => (scores.get(b) as number) - (scores.get(a) as number));
+      this.run.meter.spend(8 * open.length);
+      const batch = open.slice(0, Math.ceil((open.length - fractional) * SURE_BATCH + fractional * BATCH));
+      if (batch.length === 0) break;
+      for (const column of batch)
+        isAlive &&=
+          !domains.isOpen(column) || (yield* this.tryEither((side) => domains.fix(column, 1 - side)));
+      this.run.countNode();
+      isAlive &&= yield* this.tighten(steps, NODE_STEP_SIZE);
+      if (isAlive && (fractional === 0 || this.run.meter.work >= this.nextRounding)) yield* this.round();
+      if (fractional === 0) break;
+    }
+    while (!domains.isAtRoot) domains.pop();
+  }
+
+  /** Depth first, from a root that has been tightened, until the work passes `until`. Returns whether it saw the whole tree. */
+  private *explore(until: number): Task<boolean, Value[]> {
     const { domains, run } = this;
     const alternatives: (() => void)[] = [];
-    for (let isOpen = true; ; isOpen = yield* this.tighten(NODE_STEPS, false)) {
+    for (
+      let isOpen = true;
+      run.meter.work < until;
+      isOpen = yield* this.tighten(NODE_STEPS, NODE_STEP_SIZE)
+    ) {
       run.countNode();
       if (isOpen && run.meter.work >= this.nextRounding) yield* this.round();
       const branches = isOpen ? this.branches() : undefined;
@@ -124,20 +173,18 @@ export class RelaxationSearch implements Search {
       const alternative = alternatives.pop();
       if (alternative === undefined) return true;
       domains.pop();
-      // The first level keeps what follows from here apart from the root.
       alternative();
-      if (--this.failuresLeft > 0) continue;
-      while (alternatives.pop()) domains.pop();
-      return false;
     }
+    while (!domains.isAtRoot) domains.pop();
+    return false;
   }
 
   /** Propagates, raises the bound, and removes what it rules out. Returns false if no better solution is left here. */
-  private *tighten(steps: number, isRoot: boolean): Task<boolean> {
+  private *tighten(steps: number, stepSize: number | undefined): Task<boolean> {
     const { lagrangian, domains } = this;
     // On a large model the first bound should not wait for the constraints to be posted.
     if (this.rounds > 0 && !(yield* domains.propagate(this.costLimit))) return false;
-    lagrangian.restart(isRoot ? 0.1 : NODE_STEP_SIZE);
+    lagrangian.restart(stepSize);
     for (
       let step = 0;
       step < steps && !lagrangian.hasConverged && lagrangian.bound <= this.costLimit;

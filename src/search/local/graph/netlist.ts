@@ -37,9 +37,9 @@ export interface Sum {
 const MAX_MAGNITUDE = 2 ** 50;
 
 export function valueAt(kind: number, sum: number, low: number, high: number): number {
+  if (kind === LINEAR) return sum;
   if (kind === WITHIN) return sum >= low && sum <= high ? 1 : 0;
   if (kind === DISTANCE) return sum < low ? low - sum : sum > high ? sum - high : 0;
-  if (kind === LINEAR) return sum;
   if (kind === CLAMP) return Math.max(low, Math.min(sum, high));
   return kind === ABSOLUTE ? Math.abs(sum) : Math.ceil(sum / low);
 }

@@ -1,15 +1,6 @@
 import type { Meter } from "../../../common/meter.js";
 import { NONE } from "../graph/items.js";
-import {
-  CEILING,
-  DISTANCE,
-  ELEMENT,
-  FUNCTION,
-  LINEAR,
-  MAXIMUM,
-  type Operation,
-  valueAt,
-} from "../graph/netlist.js";
+import { CEILING, DISTANCE, ELEMENT, FUNCTION, MAXIMUM, type Operation, valueAt } from "../graph/netlist.js";
 import type { SearchGraph } from "../graph/search-graph.js";
 
 /** Six numbers for each node, side by side because a move reads them together. */
@@ -148,33 +139,49 @@ export class Assignment {
   /** Works out all that the changes so far touch, inputs first. */
   settle(): void {
     const { nodes, queues, nexts } = this;
-    const { kinds } = this.graph;
+    const { kinds, depths, outputs, outputWeights, outputStarts } = this.graph;
+    let { log, logSize, queued, change } = this;
     let steps = 0;
-    for (let depth = this.shallowest; this.queued > 0; depth++) {
-      for (let node = queues[depth]; node !== NONE; node = queues[depth]) {
-        queues[depth] = nexts[node];
-        nexts[node] = IDLE;
-        this.queued--;
-        steps++;
+    for (let depth = this.shallowest; queued > 0; depth++) {
+      let next = queues[depth];
+      queues[depth] = NONE;
+      for (steps++; next !== NONE; steps += 4) {
+        const node = next;
         const at = FIELDS * node;
-        const pending = nodes[at + PENDING];
-        if (pending === 0 && kinds[node] <= CEILING) continue;
+        const kind = kinds[node];
+        next = nexts[node];
+        nexts[node] = IDLE;
+        queued--;
+        if (nodes[at + PENDING] === 0 && kind <= CEILING) continue;
+        if (logSize === log.length) log = this.log = this.meter.grown(log, 2 * logSize);
         const before = nodes[at + VALUE];
-        if (this.logSize === this.log.length) this.log = this.meter.grown(this.log, 2 * this.logSize);
-        this.log[this.logSize++] = node;
-        this.log[this.logSize++] = before;
-        this.log[this.logSize++] = nodes[at + SUM];
-        nodes[at + SUM] += pending;
+        const sum = nodes[at + SUM] + nodes[at + PENDING];
+        log[logSize++] = node;
+        log[logSize++] = before;
+        log[logSize++] = nodes[at + SUM];
+        nodes[at + SUM] = sum;
         nodes[at + PENDING] = 0;
-        const value = kinds[node] === LINEAR ? nodes[at + SUM] : this.workOut(node);
-        if (value === before) continue;
+        const value =
+          kind <= CEILING ? valueAt(kind, sum, nodes[at + LOW], nodes[at + HIGH]) : this.workOut(node);
+        const difference = value - before;
+        if (difference === 0) continue;
         nodes[at + VALUE] = value;
-        this.change += nodes[at + PRICE] * (value - before);
-        this.sendPlain(node, value - before);
+        change += nodes[at + PRICE] * difference;
+        // `sendPlain` again, with its state in locals: this is the hottest loop.
+        for (let arc = outputStarts[2 * node], end = outputStarts[2 * node + 1]; arc < end; arc++, steps++) {
+          const reader = outputs[arc];
+          nodes[FIELDS * reader + PENDING] += difference * outputWeights[arc];
+          if (nexts[reader] !== IDLE) continue;
+          nexts[reader] = queues[depths[reader]];
+          queues[depths[reader]] = reader;
+          queued++;
+        }
       }
-      this.arcs++;
     }
-    this.meter.spend(2 + (steps >> 1) + (this.arcs >> 3));
+    this.logSize = logSize;
+    this.queued = 0;
+    this.change = change;
+    this.meter.spend(2 + ((steps + this.arcs) >> 3));
     this.arcs = 0;
   }
 
@@ -309,7 +316,7 @@ export class Assignment {
     let extreme = first;
     for (let arc = start + 1; arc < end; arc++) {
       const value = nodes[FIELDS * inputs[arc] + VALUE];
-      if (kind === MAXIMUM ? value > extreme : value < extreme) extreme = value;
+      extreme = kind === MAXIMUM ? Math.max(extreme, value) : Math.min(extreme, value);
     }
     return extreme;
   }
