@@ -19,14 +19,19 @@ export function forRandomChoices(runs, check) {
   const property = fc.property(fc.gen(), (gen) => {
     check((bound) => gen(fc.nat, bound - 1));
   });
-  fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE), unbiased: true });
+  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: Math.ceil(runs * SCALE), unbiased: true });
 }
 
 export function forRandomChoicesAsync(runs, check) {
   const property = fc.asyncProperty(fc.gen(), async (gen) => {
     await check((bound) => gen(fc.nat, bound - 1));
   });
-  return fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE), unbiased: true });
+  return fc.assert(property, {
+    seed: SEED,
+    endOnFailure: true,
+    numRuns: Math.ceil(runs * SCALE),
+    unbiased: true,
+  });
 }
 
 const POOLS = [

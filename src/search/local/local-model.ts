@@ -14,7 +14,6 @@ import { simplify } from "./graph/simplify.js";
 import { boundsSize, ownConstraints, SetDiagrams } from "./set-diagrams.js";
 import type { MovableSet } from "./state/diagram-moves.js";
 
-const CONSTRAINTS_PER_PAUSE = 256;
 /** A move along a diagram visits all of it. */
 const MAX_NODES_TO_MOVE = 50_000;
 
@@ -140,10 +139,7 @@ export function* localModelOf(
 ): Task<LocalModel | undefined> {
   const { variables, constraints } = problem;
   const builder = new NetlistBuilder(meter, variables);
-  for (const [at, constraint] of constraints.entries()) {
-    builder.require(constraint.term);
-    if (at % CONSTRAINTS_PER_PAUSE === 0) yield;
-  }
+  yield* builder.requireAll(constraints);
 
   const costVariable = variables[cost ?? -1];
   const costNode = costVariable?.op === "intVar" ? builder.nodeOf(costVariable) : undefined;

@@ -24,11 +24,7 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   const dealt = new Set([...shared.shareOf(all), all[shared.index % learners.length]]);
   // Each thread has a seed of its own, so those that are on every thread all search differently.
   const own = all.filter((member) => member.isOnEveryThread || dealt.has(member));
-  const chosen = testing.member === undefined ? own : tested(all, complete.length, testing.member);
+  const chosen =
+    testing.member === undefined ? own : [all.at(testing.member % complete.length) as PortfolioMember];
   return new Portfolio(goal, chosen, restore, shared, bulk);
-}
-
-/** With learning beside one that cannot finish by itself. */
-function tested(all: readonly PortfolioMember[], completeCount: number, position: number): PortfolioMember[] {
-  return [all.at(position < 0 ? position : position % completeCount) as PortfolioMember];
 }

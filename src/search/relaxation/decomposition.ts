@@ -46,7 +46,6 @@ export interface Decomposition {
 const MAX_CONDITIONS = 3;
 /** Over all blocks. Past it, one step of the multipliers takes too long. */
 const MAX_DIAGRAM_NODES = 1_500_000;
-const CONSTRAINTS_PER_PAUSE = 256;
 
 /** A builder for which some conditions are bits of their own. */
 class BlockBuilder extends NetlistBuilder {
@@ -73,10 +72,7 @@ export function* decompose(problem: Problem, cost: number, meter: Meter): Task<D
     ),
   ]);
   const absorbed = new Set([...diagrams.values()].flatMap((diagram) => diagram.constraints));
-  for (const [at, constraint] of constraints.entries()) {
-    if (!absorbed.has(constraint)) builder.require(constraint.term);
-    if (at % CONSTRAINTS_PER_PAUSE === 0) yield;
-  }
+  yield* builder.requireAll(constraints.filter((constraint) => !absorbed.has(constraint)));
   const objective = defineCost(netlist, builder.nodeOf(variables[cost] as IntVariable));
   const items = new Items(netlist, builder, new Set());
   yield;

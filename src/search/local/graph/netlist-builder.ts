@@ -6,8 +6,16 @@ import type { Bit } from "../../../constraints/translation/logic.js";
 import { Translator } from "../../../constraints/translation/translator.js";
 import { calculate } from "../../../model/terms/arithmetic.js";
 import { member, not, setConstant, valueCount } from "../../../model/terms/build.js";
-import type { BoolTerm, IntTerm, IntVariable, SetVariable, Variable } from "../../../model/terms/terms.js";
+import type {
+  BoolTerm,
+  IntTerm,
+  IntVariable,
+  Posted,
+  SetVariable,
+  Variable,
+} from "../../../model/terms/terms.js";
 import { conjunctsOf } from "../../../model/terms/walk.js";
+import type { Task } from "../../run/task.js";
 import { defectCounter, isMeasured, type Measured } from "./defects.js";
 import {
   ABSOLUTE,
@@ -27,6 +35,7 @@ import {
   WITHIN,
 } from "./netlist.js";
 
+const CONSTRAINTS_PER_PAUSE = 256;
 const MAX_VALUES_TO_COUNT = 2000;
 const MAX_ENTRIES_TO_SPELL_OUT = 2000;
 
@@ -57,11 +66,17 @@ export class NetlistBuilder extends Translator {
     this.owners = meter.grown(new Int32Array(0), netlist.size).fill(-1);
     for (const { index } of variables)
       this.owners.fill(index, this.firstNodes[index], this.firstNodes[index + 1]);
-    for (const variable of variables) {
-      // A listed integer's options will keep it to its values, and then this folds away.
+  }
+
+  /** Posts the constraints, and that integers keep out of the gaps in their domains. */
+  *requireAll(constraints: readonly Posted[]): Task<void> {
+    for (const [at, constraint] of constraints.entries()) {
+      this.require(constraint.term);
+      if (at % CONSTRAINTS_PER_PAUSE === 0) yield;
+    }
+    for (const variable of this.variables)
       if (variable.op === "intVar" && variable.values)
         this.require(member(variable, setConstant(variable.values)));
-    }
   }
 
   /** The nodes below this are those of the variables. */
@@ -76,7 +91,7 @@ export class NetlistBuilder extends Translator {
   }
 
   /** A constraint's distance from its range guides the search, so sums become constraints themselves where they can. */
-  require(term: BoolTerm): void {
+  private require(term: BoolTerm): void {
     for (const part of conjunctsOf(term)) this.meter.temporarily(() => this.requirePart(part));
   }
 
@@ -106,8 +121,12 @@ export class NetlistBuilder extends Translator {
     const range = this.netlist.rangeOf(sum);
     if (range.min > max || range.max < min) return FALSE;
     if (range.min >= min && range.max <= max) return TRUE;
-    if (form.atoms.size === 0 && form.bits.size === 1)
-      return 2 * sum.inputs[0] + Number(sum.constant >= min && sum.constant <= max);
+    if (form.atoms.size === 0 && form.bits.size === 1) {
+      const [whenTrue, whenFalse] = [sum.constant + sum.weights[0], sum.constant].map(
+        (value) => value >= min && value <= max,
+      );
+      return whenTrue === whenFalse ? Number(whenTrue) : 2 * sum.inputs[0] + Number(whenFalse);
+    }
     return (
       2 * this.netlist.add(WITHIN, sum, min > range.min ? min : -Infinity, max < range.max ? max : Infinity)
     );

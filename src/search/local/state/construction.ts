@@ -56,6 +56,7 @@ export function* complete(assignment: Assignment, random: QuickRandom, meter: Me
     if (at % ITEMS_PER_PAUSE === 0) yield;
   }
   for (let label = 0; label < loads.length; label++) {
+    if (graph.minLoads[label] > maxLoads[label]) return false;
     while (loads[label] > maxLoads[label] || loads[label] < graph.minLoads[label]) {
       if (!augment(assignment, label, random, meter)) return false;
       yield;

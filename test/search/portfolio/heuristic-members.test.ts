@@ -1,0 +1,94 @@
+// Each member of the optimiser by itself, against enumeration.
+import { describe, expect, test } from "vitest";
+import { heuristicMembers } from "../../../src/search/portfolio/heuristic-members.js";
+import { presolve } from "../../../src/search/presolve/presolve.js";
+import { checkSettings } from "../../../src/search/questions/options.js";
+import { Solution } from "../../../src/search/results/solution.js";
+import { bestOf } from "../../../src/search/run/goal.js";
+import { Run } from "../../../src/search/run/run.js";
+import { finish } from "../../../src/search/run/task.js";
+import { forRandomChoices, modelOfAnyShape } from "../../support/random-model.js";
+import { leastCostOf, smallPlan } from "../../support/small-plans.js";
+
+const [RELAXATION, NEIGHBOURHOODS, ANNEALING, REPAIR] = [0, 1, 2, 3];
+const TURN = 2000;
+
+function anyModel(pick) {
+  const g = modelOfAnyShape(pick).postSome(pick(4), 1);
+  g.model[g.oneOf(["minimize", "maximize"])](g.make(() => g.int(), 2).term);
+  return g.model;
+}
+
+/** Checks each solution and each bound on the way. Returns the best cost, and whether the member said that it is the best. */
+function runAlone(problem, least, position, { seed, turns, limit = Infinity }) {
+  const run = new Run(
+    checkSettings(
+      { seed, timeLimitMs: 1500, testing: { turn: TURN, audit: true } },
+      ["seed", "timeLimitMs"],
+      [],
+      "test",
+    ),
+  );
+  const goal = bestOf(problem);
+  const presolved = finish(presolve(run, goal, false));
+  const search = finish(heuristicMembers(run, presolved, 0)[position].start(undefined));
+  let best = Infinity;
+  for (let turn = 0; search && turn < turns; turn++) {
+    search.narrowCost(-Infinity, Math.min(limit, best - 1));
+    const outcome = search.resume(TURN);
+    if (outcome === "exhausted") return { best, isProved: true };
+    if (outcome === "solution") {
+      const { values } = new Solution(goal.problem, presolved.restore(search.solution()));
+      expect(values[goal.cost]).toBeLessThan(best);
+      best = values[goal.cost];
+      if (position >= ANNEALING && best === least) break;
+    }
+    if (best > least) expect(search.lowerBound).toBeLessThanOrEqual(least);
+  }
+  return { best, isProved: false, hasStarted: search !== undefined };
+}
+
+describe.each([
+  ["plans", smallPlan],
+  ["models of any shape", anyModel],
+])("on random %s", (_name, generate) => {
+  function forProblems(runs, check) {
+    forRandomChoices(runs, (pick) => {
+      const problem = generate(pick).problem();
+      check(problem, leastCostOf(problem), pick);
+    });
+  }
+
+  test("the relaxation's bounds hold, and it proves the optimum, even when told that nothing worse is wanted", () => {
+    forProblems(200, (problem, least, pick) => {
+      for (const limit of [Infinity, least]) {
+        const outcome = runAlone(problem, least, RELAXATION, { seed: pick(100), turns: 1e5, limit });
+        if (outcome.hasStarted !== false) expect(outcome).toEqual({ best: least, isProved: true });
+      }
+    });
+  });
+
+  test("large neighbourhood search proves the optimum once its neighbourhoods are everything", () => {
+    forProblems(120, (problem, least, pick) => {
+      expect(runAlone(problem, least, NEIGHBOURHOODS, { seed: pick(100), turns: 1e5 })).toEqual({
+        best: least,
+        isProved: true,
+      });
+    });
+  });
+
+  test.each([
+    ["annealing", ANNEALING],
+    ["repair", REPAIR],
+  ])("%s gives only solutions, and nearly always the best", (_heuristic, position) => {
+    const outcomes = [];
+    forProblems(150, (problem, least, pick) => {
+      const { best } = runAlone(problem, least, position, {
+        seed: pick(100),
+        turns: least < Infinity ? 300 : 5,
+      });
+      if (least < Infinity) outcomes.push(best === least);
+    });
+    expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.9);
+  });
+});
