@@ -52,7 +52,8 @@ class BlockBuilder extends NetlistBuilder {
   readonly conditions: Map<BoolTerm, number> = new Map();
 
   override truth(term: BoolTerm): Bit {
-    const node = this.conditions.get(term);
+    // The base constructor calls this for integers with gaps, before the field exists.
+    const node = this.conditions?.get(term);
     return node === undefined ? super.truth(term) : 2 * node;
   }
 }
