@@ -26,7 +26,18 @@ export {
   or,
 } from "./model/expressions/plain-expressions.js";
 export type { Weights } from "./model/expressions/weights.js";
-export { element, ifThenElse, max, min, setWhere, sum, unionOf, valuesOf } from "./model/functions.js";
+export {
+  element,
+  ifThenElse,
+  max,
+  min,
+  setWhere,
+  sum,
+  timesTogether,
+  together,
+  unionOf,
+  valuesOf,
+} from "./model/functions.js";
 export {
   allDifferent,
   allDisjoint,
@@ -44,6 +55,7 @@ export {
 export { pairs, range } from "./model/helpers.js";
 export { lint, type Slip } from "./model/lint/lint.js";
 export { Model } from "./model/model.js";
+export type { ObjectiveOptions, PreferOptions } from "./model/objectives.js";
 export { pairwise } from "./model/pairwise.js";
 export type { Element } from "./model/terms/elements.js";
 export type { SetOrder } from "./model/terms/set-orders.js";
@@ -68,6 +80,7 @@ export { type Comparison, type ComparisonRun, compare, compareAsync } from "./se
 export type { CompareOptions } from "./search/questions/comparison-plan.js";
 export { type CountOptions, count, countAsync } from "./search/questions/count.js";
 export { type ExplainResult, explain, explainAsync } from "./search/questions/explain.js";
+export type { Hint } from "./search/questions/hint.js";
 export type { LimitOptions, SearchOptions } from "./search/questions/options.js";
 export {
   type PropagateOptions,
@@ -80,9 +93,9 @@ export { type Solutions, solutions } from "./search/questions/solutions.js";
 export { type SolveOptions, solve, solveAsync } from "./search/questions/solve.js";
 export type { CountResult, SolveResult } from "./search/results/results.js";
 export type { Bounds, IntDomain, SetDomain } from "./search/results/root-domains.js";
-export type { Solution, ValueOf } from "./search/results/solution.js";
+export type { BrokenPreference, Solution, ValueOf } from "./search/results/solution.js";
 export type { Consistency } from "./search/run/settings.js";
-export type { Statistics } from "./search/run/statistics.js";
+export type { Progress, Statistics } from "./search/run/statistics.js";
 export { type Automaton, regular } from "./structures/automaton.js";
 export { type ConceptExpression, type ConceptVarOptions, conceptVar } from "./structures/concept.js";
 export type { Graph, GraphExpression } from "./structures/graph.js";

@@ -1,6 +1,14 @@
 // What the page and the solver's worker say to each other. Each job carries all that it needs, so the
 // page can end the worker at any moment and start another.
-import type { ComparisonRun, Consistency, Limit, SolveResult, Statistics } from "../../src/index.js";
+import type {
+  BrokenPreference,
+  ComparisonRun,
+  Consistency,
+  Limit,
+  Progress,
+  SolveResult,
+  Statistics,
+} from "../../src/index.js";
 import type { Level } from "../../src/search/run/settings.js";
 import type { Step } from "../../src/search/tracing/stepper.js";
 
@@ -28,7 +36,11 @@ export type Figure = { readonly title: string } & (
 
 export interface Answer {
   readonly figures: readonly Figure[];
-  readonly objective: number | undefined;
+  /** By priority. */
+  readonly objectives: readonly number[];
+  readonly broken: readonly BrokenPreference[];
+  /** When it was found. */
+  readonly timeMs: number;
 }
 
 export type Move = "stay" | "step" | "node" | "parting";
@@ -92,11 +104,11 @@ export interface Drawing {
 export interface Jobs {
   solve: {
     request: { readonly consistency: Consistency };
-    news: { readonly stats: Statistics } | { readonly answer: Answer };
+    news: { readonly stats: Progress } | { readonly answer: Answer };
     result: {
       readonly status: SolveResult["status"];
       readonly stoppedBy?: Limit;
-      readonly stats: Statistics;
+      readonly stats: Progress;
     };
   };
   compare: {

@@ -4,7 +4,7 @@ import { Session } from "../flatzinc/session.js";
 import { runFlatZincOn } from "../node/flatzinc.js";
 import { readSource } from "../node/saved/files.js";
 import { CONSISTENCIES, type Consistency } from "../search/run/settings.js";
-import type { Statistics } from "../search/run/statistics.js";
+import type { Progress } from "../search/run/statistics.js";
 import { finishAsync } from "../search/run/task.js";
 import { positiveNumber, threadCount, wholeNumber } from "./arguments.js";
 import { main } from "./main.js";
@@ -52,7 +52,7 @@ async function solveFile(path: string, flags: Flags): Promise<void> {
     timeLimitMs: flags.timeLimit ? Math.max(0, flags.timeLimit - (performance.now() - started)) : undefined,
     memoryLimitMb: flags.memoryLimit,
     signal,
-    onProgress: flags.verbose ? (stats: Statistics): void => log(progressText(stats)) : terminal.showProgress,
+    onProgress: flags.verbose ? (stats: Progress): void => log(progressText(stats)) : terminal.showProgress,
   };
   if (flags.verbose) log(`solving ${path}`);
   const session = new Session(source, options, terminal);
@@ -72,7 +72,7 @@ main(
       .option("-a, --all-solutions", "print every solution, or every improvement")
       .option("-n, --num-solutions <n>", "stop after this many; 0 means no limit", wholeNumber)
       .option("-i, --intermediate", "print every improvement when optimising")
-      .option("-f, --free-search", "ignore the search annotations")
+      .option("-f, --free-search", "ignore the search annotations, except warm starts")
       .option("-p, --parallel <n>", "search on this many threads (default: 1)", threadCount)
       .option("-s, --statistics", "print statistics")
       .option("-v, --verbose", "log progress to stderr")

@@ -1,10 +1,13 @@
 import { counted, duration, grouped, LIMIT_NAMES } from "../common/figures.js";
 import type { DesignProblem, DesignResult } from "../designs/index.js";
-import type { Statistics } from "../index.js";
+import type { Progress } from "../index.js";
 
-export function progressText({ timeMs, nodes, failures, solutions }: Statistics): string {
+export function progressText({ timeMs, nodes, failures, solutions, objective, bound }: Progress): string {
   const parts = [duration(timeMs), counted(nodes, "node"), counted(failures, "failure")];
-  return (solutions > 0 ? [...parts, counted(solutions, "solution")] : parts).join(" · ");
+  if (solutions > 0) parts.push(counted(solutions, "solution"));
+  if (objective !== undefined) parts.push(`best ${grouped(objective)}`);
+  if (bound !== undefined) parts.push(`bound ${grouped(bound)}`);
+  return parts.join(" · ");
 }
 
 /** How a question about designs ended. */

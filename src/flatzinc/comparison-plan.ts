@@ -23,7 +23,7 @@ export function comparisonOf(source: Source, options: CompareOptions, printer: P
   const blank = checkComparison(new Model(), options, "compare");
   const meter = new Meter();
   const program = load(source, meter);
-  const { problem, shown, strategies, guesses } = translate(
+  const { problem, shown, strategies, restarts, guesses } = translate(
     source,
     program,
     { width: MAX_GUESS },
@@ -31,6 +31,7 @@ export function comparisonOf(source: Source, options: CompareOptions, printer: P
     meter,
   );
   for (const warning of annotationWarnings(program, false)) printer.warn(warning);
+  if (restarts) printer.warn("a comparison does not restart, or relax and reconstruct");
   if (guesses.length > 0) printer.warn(guessWarning(guesses));
   const statusOf = (result: SolveResult | CountResult): SolveResult["status"] => {
     if (guesses.length === 0) return result.status;

@@ -3,6 +3,7 @@ import { optimise } from "../search/pipeline.js";
 import { listing } from "../search/questions/solutions.js";
 import { Run } from "../search/run/run.js";
 import type { Task } from "../search/run/task.js";
+import { solverFactoryFor } from "./annotations/restarting-search.js";
 import type { Search, SearchResult, Session } from "./session.js";
 
 /** Solves a file and prints what MiniZinc expects. Returns the limit that cut it short, if any did. */
@@ -18,10 +19,14 @@ export function* runFlatZinc(session: Session): Task<Limit | undefined> {
   return session.end();
 }
 
-function* solutionsInto(session: Session, { problem, shown, lists }: Search, run: Run): Task<SearchResult> {
+function* solutionsInto(
+  session: Session,
+  { problem, shown, lists, restarts }: Search,
+  run: Run,
+): Task<SearchResult> {
   const task = lists
     ? listing(run, problem, shown)
-    : optimise(run, problem, (solution) => session.take(solution));
+    : optimise(run, problem, (solution) => session.take(solution), solverFactoryFor(restarts));
   while (session.wantsMore) {
     const step = task.next();
     if (step.done) return step.value;

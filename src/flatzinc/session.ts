@@ -5,8 +5,9 @@ import { checkSettings, SEARCH_OPTIONS, type SearchOptions } from "../search/que
 import type { CountResult, SolveResult } from "../search/results/results.js";
 import type { Solution } from "../search/results/solution.js";
 import type { Settings } from "../search/run/settings.js";
-import { NO_WORK, type Statistics, totalOf } from "../search/run/statistics.js";
+import { NO_WORK, type Progress, type Statistics, totalOf } from "../search/run/statistics.js";
 import { annotationWarnings } from "./annotations/annotation-warnings.js";
+import type { RestartPolicy } from "./annotations/restart-annotations.js";
 import { MARKERS, solutionText, statisticsText } from "./output.js";
 import { load } from "./reading/load.js";
 import type { Source } from "./reading/source.js";
@@ -20,7 +21,7 @@ export interface FlatZincOptions extends SolverOptions {
   readonly solutions?: number;
   /** When optimising, print every improvement. */
   readonly intermediate?: boolean;
-  /** Ignore the search annotations. */
+  /** Ignore the search annotations, except warm starts. */
   readonly free?: boolean;
   readonly statistics?: boolean;
 }
@@ -39,6 +40,7 @@ export interface Search {
   readonly lists: boolean;
   /** With the time that is left. */
   readonly settings: Settings;
+  readonly restarts: RestartPolicy | undefined;
 }
 
 /** Undefined if the search was left because the session wanted no more of it. */
@@ -99,12 +101,17 @@ export class Session {
   nextSearch(): Search | undefined {
     if (this.isOver || this.widening === undefined) return undefined;
     const { stage, translation } = this.widening;
-    const { problem, shown, strategies } = translation;
+    const { problem, shown, strategies, restarts, guesses } = translation;
+    const { onProgress } = this.settings;
     const timeLimitMs = Math.max(0, this.deadline - performance.now());
     const nodeLimit = this.settings.nodeLimit - this.stats.nodes;
     const settings = { ...this.settings, timeLimitMs, nodeLimit, strategies };
+    // A search within guessed ranges bounds only those, and a later one does not know the best of the earlier.
+    if (onProgress && (guesses.length > 0 || this.searches > 0))
+      settings.onProgress = (stats: Progress): void =>
+        onProgress({ ...stats, objective: this.best?.objective, bound: this.bound });
     this.searches++;
-    return { stage, problem, shown, lists: this.lists, settings };
+    return { stage, problem, shown, lists: this.lists, settings, restarts };
   }
 
   take({ values, objective }: Solution): void {

@@ -4,8 +4,11 @@ import { partsOf, scopeOf } from "../model/terms/components.js";
 import type { IntTerm, IntVariable, Problem, Value } from "../model/terms/terms.js";
 import type { Strategy } from "../search/branching/labelling.js";
 import { inlineDefinitions } from "../search/presolve/definitions.js";
+import { withinDomains } from "../search/run/hints.js";
 import { phasesOf, readsDegrees, readsGaps, strategyOf } from "./annotations/annotations.js";
+import { type RestartPolicy, restartPolicyOf } from "./annotations/restart-annotations.js";
 import { withValueFlags } from "./annotations/value-flags.js";
+import { hintedValue, warmStartStrategy, warmStartsOf } from "./annotations/warm-starts.js";
 import { type Formulation, formulate, relax } from "./ranges/domains.js";
 import type { Source } from "./reading/source.js";
 import { type Declared, isDeclared, isList, type Program } from "./reading/syntax.js";
@@ -24,6 +27,7 @@ export interface Translation extends Pick<Formulation, "guesses" | "objectiveRan
   /** The output variables, unless they are all of the variables. */
   readonly shown: readonly number[] | undefined;
   readonly strategies: readonly Strategy[];
+  readonly restarts: RestartPolicy | undefined;
   /** Whether a relaxation has left out an output variable. */
   readonly lacksOutput: boolean;
   /** The values of the file's own variables, from those of the problem. */
@@ -41,7 +45,7 @@ export function improving(program: Program, toBeat: number | undefined): Program
   };
 }
 
-/** With `free`, the search annotations are ignored. */
+/** With `free`, the search annotations are ignored, except warm starts. */
 export function translate(
   source: Source,
   whole: Program,
@@ -54,6 +58,8 @@ export function translate(
     width === undefined ? relax(source, program, meter) : formulate(source, program, width, meter);
   const objective = width === undefined ? undefined : program.objective;
   const phases = free ? [] : phasesOf(program.annotations, meter);
+  const restarts = free ? undefined : restartPolicyOf(program.annotations, meter);
+  const starts = warmStartsOf(program.annotations, meter);
   const outputs = new Set<number>();
   for (const { value } of program.outputs) {
     for (const item of isList(value) ? value : [value]) {
@@ -62,7 +68,11 @@ export function translate(
     }
   }
   const kept = new Set<number>();
-  for (const indices of [outputs, ...phases.map(({ variables }) => variables)]) {
+  for (const indices of [
+    outputs,
+    starts.keys(),
+    ...[...phases, ...(restarts?.fixings ?? [])].map(({ variables }) => variables),
+  ]) {
     for (const index of indices) {
       meter.spend(2);
       kept.add(index);
@@ -97,13 +107,26 @@ export function translate(
   const termOf = (value: number | Declared): IntTerm =>
     typeof value === "number" ? intConstant(value) : (problem.variables[moved(value.index)] as IntVariable);
   const degrees = searches.some(readsDegrees) ? degreesIn(inlined.problem, meter) : [];
+  const strategies = searches.map((phase) => strategyOf(phase, degrees, firstFlags));
+  const hint =
+    starts.size > 0 ? new Array<Value | undefined>(problem.variables.length).fill(undefined) : undefined;
+  if (hint) {
+    for (const [index, value] of starts)
+      hint[moved(index)] = hintedValue(problem.variables[moved(index)], value, meter);
+    if (strategies.length > 0) strategies.unshift(warmStartStrategy(withinDomains(hint, problem.variables)));
+  }
   return {
     problem: {
       ...problem,
+      hint,
       objective: objective && { sense: objective.sense, term: termOf(objective.value) },
     },
     shown: shown.length === problem.variables.length ? undefined : shown,
-    strategies: searches.map((phase) => strategyOf(phase, degrees, firstFlags)),
+    strategies,
+    restarts: restarts && {
+      ...restarts,
+      fixings: restarts.fixings.map((fixing) => ({ ...fixing, variables: fixing.variables.map(moved) })),
+    },
     guesses,
     objectiveRange,
     lacksOutput: [...dropped].some(({ index }) => outputs.has(index)),

@@ -15,8 +15,8 @@ import {
   setTerms,
 } from "./expressions/plain-expressions.js";
 import * as build from "./terms/build.js";
-import { checkElements, type Element } from "./terms/elements.js";
-import type { IntTerm, SetTerm } from "./terms/terms.js";
+import { checkElement, checkElements, type Element } from "./terms/elements.js";
+import type { BoolTerm, IntTerm, SetTerm } from "./terms/terms.js";
 
 /** A constraint counts as 1 if it holds and 0 if not. `coefficients`, if given, has one for each term. */
 export function sum(terms: Iterable<IntLike | Constraint>, coefficients?: Iterable<number>): IntExpression {
@@ -117,6 +117,30 @@ export function setWhere<E extends Element>(
   const universe = checkElements(elements, "setWhere: elements") as E[];
   const conditions = universe.map((item) => boolTerm(condition(item), `setWhere: the condition for ${item}`));
   return new SetExpression(build.setWhere(universe, conditions));
+}
+
+/** At least one of the sets holds both elements. */
+export function together<E extends Element>(
+  sets: Iterable<SetLike<E>>,
+  a: NoInfer<E>,
+  b: NoInfer<E>,
+): Constraint {
+  return new Constraint(build.any(meetings(sets, a, b, "together")));
+}
+
+/** How many of the sets hold both elements. */
+export function timesTogether<E extends Element>(
+  sets: Iterable<SetLike<E>>,
+  a: NoInfer<E>,
+  b: NoInfer<E>,
+): IntExpression {
+  return new IntExpression(build.plainSum(meetings(sets, a, b, "timesTogether").map(build.indicator)));
+}
+
+function meetings(sets: Iterable<unknown>, a: unknown, b: unknown, caller: string): BoolTerm[] {
+  const terms = setTerms(sets, `${caller}: sets`);
+  const pair = [checkElement(a, `${caller}: a`), checkElement(b, `${caller}: b`)];
+  return terms.map((set) => build.all(pair.map((item) => build.has(set, item))));
 }
 
 /** @internal A list of integers, or a list of sets. */

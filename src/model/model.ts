@@ -2,7 +2,6 @@ import {
   checkInteger,
   checkOptions,
   checkType,
-  exact,
   flattenArguments,
   placeOfArgument,
   tooMany,
@@ -21,7 +20,7 @@ import {
 } from "./declarations.js";
 import { NAMED, type NamedProblem, type NamedVariable } from "./expressions/named.js";
 import { Constraint, type IntLike, intTerm } from "./expressions/plain-expressions.js";
-import { magnitude } from "./terms/arithmetic.js";
+import { type ObjectiveOptions, Objectives, type PreferOptions } from "./objectives.js";
 import * as build from "./terms/build.js";
 import type { Element } from "./terms/elements.js";
 import { StampedConstraint } from "./terms/stamp.js";
@@ -38,7 +37,7 @@ export class Model {
   private readonly named: NamedVariable[] = [];
   private readonly constraints: Posted[] = [];
   private added = 0;
-  private objective: Objective | undefined;
+  private readonly objectives: Objectives = new Objectives();
 
   setVar<E extends Element = number>(options: SetVarOptions<E>): SetVar<Widened<E>> {
     const declaration = checkSetDeclaration(options, "setVar");
@@ -89,14 +88,26 @@ export class Model {
     return names.map((name) => this.declareMultiset(name, declaration));
   }
 
-  /** Makes `solve` look for the least value. It replaces any earlier objective. */
-  minimize(objective: IntLike): void {
-    this.setObjective("minimize", objective);
+  /** Makes `solve` look for the least value. It replaces any earlier objective of the same priority. */
+  minimize(objective: IntLike, options: ObjectiveOptions = {}): void {
+    this.setObjective("minimize", objective, options);
   }
 
-  /** Makes `solve` look for the greatest value. It replaces any earlier objective. */
-  maximize(objective: IntLike): void {
-    this.setObjective("maximize", objective);
+  /** Makes `solve` look for the greatest value. It replaces any earlier objective of the same priority. */
+  maximize(objective: IntLike, options: ObjectiveOptions = {}): void {
+    this.setObjective("maximize", objective, options);
+  }
+
+  /** Posts a soft constraint, or a list of separate ones. Each that is broken makes the objective of its priority worse by its weight. */
+  prefer(constraints: Constraint | Iterable<Constraint>, options: PreferOptions = {}): void {
+    if (options instanceof Constraint)
+      throw invalid("prefer: options", "is a constraint; to prefer several, put them in a list");
+    checkOptions(options, ["weight", "priority"], "prefer");
+    this.objectives.prefer(
+      checkConstraints([constraints], "prefer", this.variables, this.objectives.preferenceCount),
+      checkInteger(options.weight ?? 1, "prefer: weight", 0),
+      checkInteger(options.priority ?? 0, "prefer: priority"),
+    );
   }
 
   /** Posts constraints. Each argument is one constraint, or a list of separate ones. */
@@ -111,7 +122,7 @@ export class Model {
     return {
       variables: [...this.variables],
       constraints: [...this.constraints],
-      objective: this.objective,
+      objective: this.objectives.snapshot(),
       [NAMED]: [...this.named],
     };
   }
@@ -158,11 +169,11 @@ export class Model {
     );
   }
 
-  private setObjective(sense: Objective["sense"], objective: IntLike): void {
+  private setObjective(sense: Objective["sense"], objective: IntLike, options: ObjectiveOptions): void {
     const term = intTerm(objective, `${sense}: objective`);
     checkOwnership(term, this.variables, () => `${sense}: objective`);
-    exact(2 * magnitude(term), `${sense}: twice the objective`);
-    this.objective = { term, sense };
+    checkOptions(options, ["priority"], sense);
+    this.objectives.set({ term, sense }, checkInteger(options.priority ?? 0, `${sense}: priority`));
   }
 
   private declareInt(name: string, domain: Interval | readonly number[]): IntVariable {

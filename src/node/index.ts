@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { checkType } from "../common/checks.js";
 import { type CountDesignsResult, checkCountQuery } from "../designs/counting/count.js";
 import type { DesignOf, DesignProblem } from "../designs/definition/design.js";
 import type { DesignResult } from "../designs/finding/find.js";
@@ -10,7 +9,7 @@ import type { Want } from "../search/dividing/model-job.js";
 import type { CountOptions } from "../search/questions/count.js";
 import { SEARCH_OPTIONS } from "../search/questions/options.js";
 import { checkQuery } from "../search/questions/query.js";
-import type { SolveOptions } from "../search/questions/solve.js";
+import { checkSolveQuery, type SolveOptions } from "../search/questions/solve.js";
 import type { CountResult, SolveResult } from "../search/results/results.js";
 import type { Solution } from "../search/results/solution.js";
 import { Run } from "../search/run/run.js";
@@ -38,7 +37,6 @@ export async function solveParallel(
 ): Promise<SolveResult> {
   const { spec, connect } = checkModelQuery(model, options, "best", "solveParallel");
   const { onSolution } = options;
-  if (onSolution !== undefined) checkType(onSolution, "function", "solveParallel: onSolution");
   return withPool(connect(), async (pool) => {
     const stream = improveOn(pool, spec, spec.problem);
     for (let step = await stream.next(); ; step = await stream.next()) {
@@ -104,8 +102,10 @@ function checkModelQuery(
   want: Want,
   caller: string,
 ): { spec: ModelSpec; connect(): WorkerPool } {
-  const known = [...SEARCH_OPTIONS, want === "best" ? "onSolution" : "projectOn", "threads"];
-  const { problem, settings, shown } = checkQuery(model, options, known, caller);
+  const { problem, settings, shown } =
+    want === "best"
+      ? checkSolveQuery(model, options, ["threads"], caller)
+      : checkQuery(model, options, [...SEARCH_OPTIONS, "projectOn", "threads"], caller);
   const plans = options.branching && plansOf(options.branching, problem.variables, `${caller}: branching`);
   const threads = threadsIn(options, caller);
   return {

@@ -1,11 +1,12 @@
 // The questions about a model, on a pool of workers.
-import type { IntVariable, Problem, Value } from "../model/terms/terms.js";
+import type { Problem, Value } from "../model/terms/terms.js";
 import type { BranchingPlan } from "../search/branching/branchers.js";
 import { foundIn, type Part, settleEasyParts } from "../search/counting/model-counting.js";
 import type { Total } from "../search/dividing/model-job.js";
-import { type CountResult, countResult, type SolveResult, solveResult } from "../search/results/results.js";
+import { BestSolution } from "../search/results/best-solution.js";
+import { type CountResult, countResult, type SolveResult } from "../search/results/results.js";
 import { Solution } from "../search/results/solution.js";
-import { bestOf } from "../search/run/goal.js";
+import type { Standing } from "../search/run/statistics.js";
 import { finishAsync, limited, type Task } from "../search/run/task.js";
 import { Dispatch } from "./threads/dispatch.js";
 import type { JobSpec } from "./threads/job-specs.js";
@@ -17,32 +18,25 @@ export async function* improveOn(
   spec: JobSpec,
   problem: Problem,
 ): AsyncGenerator<Solution, SolveResult, void> {
-  const goal = bestOf(problem);
+  const best = new BestSolution(pool.run, problem);
+  pool.standing = (): Standing => best.standing();
+  const hinted = best.takeHint();
+  if (hinted) yield hinted;
+  if (best.isProved) return best.result(undefined, pool.statistics());
   const dispatch = new Dispatch<Value[]>(pool, spec);
-  let best: Solution | undefined;
-  let cost = Infinity;
+  dispatch.costLimit = best.cost - 1;
   for await (const { items } of dispatch.batches()) {
     for (const values of items) {
-      const own = goal.cost === undefined ? 0 : (values[goal.cost] as number);
-      if (own >= cost) continue;
-      cost = own;
-      best = new Solution(goal.problem, values, problem.objective);
-      yield best;
+      const solution = best.offer(values);
+      if (solution) yield solution;
     }
-    if (best && goal.cost === undefined) break;
+    best.raiseBound(dispatch.lowerBound);
+    if (best.isProved) break;
+    const limit = best.limitReached;
+    // A thread may be in the middle of a long step, which is not worth waiting for.
+    if (limit && !dispatch.isComplete) return best.result(limit, pool.statistics());
   }
-  const least = Math.max(
-    dispatch.lowerBound,
-    goal.cost === undefined ? -Infinity : (goal.problem.variables[goal.cost] as IntVariable).min,
-  );
-  return solveResult(
-    problem,
-    best,
-    cost,
-    least,
-    dispatch.isComplete ? undefined : pool.stoppedBy,
-    pool.statistics(),
-  );
+  return best.result(dispatch.isComplete ? undefined : pool.stoppedBy, pool.statistics());
 }
 
 /** `spec` must ask for the list of the solutions of `problem`. */

@@ -2,48 +2,56 @@
 // back. `newSolver` presolves it and chooses the searches. Each search translates the constraints when it starts:
 // learning with `LearningPoster`, the diagram levels with `DomainNetwork`, and `bounds` with `BoundsPoster`.
 
+import { LimitReached } from "../common/meter.js";
 import type { Problem, Value } from "../model/terms/terms.js";
 import { newEngine } from "./engines/new-engine.js";
 import { LearningSearch } from "./learning/learning-search.js";
 import { portfolioFor } from "./portfolio/planner.js";
 import { Portfolio } from "./portfolio/portfolio.js";
 import { presolve } from "./presolve/presolve.js";
-import { type SolveResult, solveResult } from "./results/results.js";
-import { Solution } from "./results/solution.js";
+import { BestSolution } from "./results/best-solution.js";
+import type { SolveResult } from "./results/results.js";
+import type { Solution } from "./results/solution.js";
 import type { Goal } from "./run/goal.js";
-import { bestOf } from "./run/goal.js";
 import type { Run } from "./run/run.js";
 import type { Search, Solver } from "./run/search.js";
 import type { Task } from "./run/task.js";
 import { atOnce, limited } from "./run/task.js";
 import { DepthFirst } from "./tree/depth-first.js";
 
+export type SolverFactory = (run: Run, goal: Goal) => Task<Solver>;
+
 /** Branch and bound, of which finding one solution is the case with nothing to improve. */
 export function* optimise(
   run: Run,
   problem: Problem,
   onSolution?: (solution: Solution) => void,
+  solverFor: SolverFactory = newSolver,
 ): Task<SolveResult> {
-  const goal = bestOf(problem);
-  const best: { solution?: Solution; cost: number; search?: Solver } = { cost: Infinity };
-  function* improve(): Task<void> {
-    for (const search of enumerate(run, goal)) {
-      if (search) {
-        const values = search.solution();
-        best.solution = new Solution(goal.problem, values, problem.objective);
-        best.search = search;
-        onSolution?.(best.solution);
-        if (goal.cost === undefined) return;
-        best.cost = values[goal.cost] as number;
-        search.narrowCost(-Infinity, best.cost - 1);
-      }
-      if (best.search && best.search.lowerBound >= best.cost) return;
+  const best = new BestSolution(run, problem);
+  const report = (solution: Solution | undefined): void => solution && onSolution?.(solution);
+  function* search(): Task<void> {
+    const solver = yield* solverFor(run, best.goal);
+    if (best.cost < Infinity) solver.narrowCost(-Infinity, best.cost - 1);
+    for (const found of turnsOf(run, solver)) {
+      if (found) report(best.offer(solver.solution()));
+      if (found && !best.isProved) solver.narrowCost(-Infinity, best.cost - 1);
+      best.raiseBound(solver.lowerBound);
       yield;
     }
   }
-  const stoppedBy = yield* limited(run, improve());
-  const { solution, search, cost } = best;
-  return solveResult(problem, solution, cost, search?.lowerBound ?? cost, stoppedBy, run.statistics());
+  function* untilGoodEnough(): Task<void> {
+    if (best.isProved) return;
+    for (const _ of search()) {
+      if (best.isProved) return;
+      const limit = best.limitReached;
+      if (limit) throw new LimitReached(limit);
+      yield;
+    }
+  }
+  report(best.takeHint());
+  const stoppedBy = yield* limited(run, untilGoodEnough(), () => best.standing());
+  return best.result(stoppedBy, run.statistics());
 }
 
 /** Yields the search each time it stands at a solution. */

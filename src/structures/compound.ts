@@ -1,4 +1,5 @@
 import { checkOptions } from "../common/checks.js";
+import { ENCODER, type Encoder } from "../model/encoding.js";
 import type { Expression } from "../model/expressions/expression.js";
 import { checkModel, type Model } from "../model/model.js";
 import type { CompoundVar } from "../model/variables.js";
@@ -15,14 +16,16 @@ export function checkDeclaration(
   return model.nameFor(options.name, caller);
 }
 
-/** `parts` are the variables that the model made last. */
+/** `parts` are the variables that the model made last. `encoder` reads a hint for them. */
 export function asVariable<T extends Expression>(
   model: Model,
   expression: T,
   name: string,
   parts: CompoundVar["parts"],
+  encoder: Encoder,
 ): T & CompoundVar {
   const variable = Object.assign(expression, { name, parts });
+  Object.defineProperty(variable, ENCODER, { value: encoder });
   model.replaceParts(variable);
   return variable;
 }

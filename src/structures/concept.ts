@@ -3,7 +3,7 @@ import { indices } from "../common/lists.js";
 import { Constraint } from "../model/expressions/plain-expressions.js";
 import type { Model } from "../model/model.js";
 import * as build from "../model/terms/build.js";
-import type { Element } from "../model/terms/elements.js";
+import { checkElement, type Element } from "../model/terms/elements.js";
 import type { IntTerm, SetTerm } from "../model/terms/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
@@ -93,5 +93,12 @@ export function conceptVar<C extends Element>(
   if (!(options.of instanceof Hierarchy))
     throw invalid("conceptVar: of", `must come from hierarchy(), not ${describe(options.of)}`);
   const position = model.intVar({ min: 0, max: options.of.concepts.length - 1, name });
-  return asVariable(model, new ConceptExpression(position.term, options.of), name, [position]);
+  const { concepts } = options.of;
+  return asVariable(
+    model,
+    new ConceptExpression(position.term, options.of),
+    name,
+    [position],
+    (value, argument) => [concepts.indexOf(checkElement(value, argument) as C)],
+  );
 }

@@ -1,8 +1,10 @@
 // Tuples and sets as elements. Each gets a string that spells its value, so equal values are one element.
+
 import { checkList, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { total } from "../common/lists.js";
 import type { Expression } from "../model/expressions/expression.js";
+import { plainValue } from "../model/plain-values.js";
 import { checkElement, type Element, sortedSet } from "../model/terms/elements.js";
 
 /** A value with no unknown in it. An array is a tuple, and a Set is a set. */
@@ -71,6 +73,19 @@ export function checkGround(value: unknown, argument: string, depth: number = 0)
 export function checkGrounds(values: Iterable<unknown>, argument: string): Map<Element, Ground> {
   const keyed = checkList(values, argument).map((value, at) => checkGround(value, `${argument}[${at}]`));
   return new Map(keyed.map(({ key, value }) => [key, value]));
+}
+
+/** @internal Finds the position of a value among the choices. JSON writes a set as a list, so a list may stand for either. */
+export function groundFinder(
+  choices: readonly Keyed[],
+): (value: unknown, argument: string) => number | undefined {
+  const jsonOf = (value: Ground): string => JSON.stringify(plainValue(value));
+  const byKey = new Map(choices.map(({ key }, at) => [key, at]));
+  const byJson = new Map(choices.map(({ value }, at) => [jsonOf(value), at]));
+  return (given: unknown, argument: string): number | undefined => {
+    const { key, value } = checkGround(given, argument);
+    return byKey.get(key) ?? byJson.get(jsonOf(value));
+  };
 }
 
 /** @internal It also ends a value that holds itself. */

@@ -1,12 +1,21 @@
 import { tooMany } from "../common/checks.js";
+import { groupBy } from "../common/lists.js";
+import type { Encoder } from "../model/encoding.js";
 import type { Expression } from "../model/expressions/expression.js";
 import { type SetExpression, setTerm } from "../model/expressions/plain-expressions.js";
 import type { Model, Widened } from "../model/model.js";
 import * as build from "../model/terms/build.js";
-import type { Element } from "../model/terms/elements.js";
+import {
+  checkElement,
+  checkElements,
+  type Element,
+  type Elements,
+  sortedSet,
+} from "../model/terms/elements.js";
 import type { SetTerm } from "../model/terms/terms.js";
 import type { CompoundVar, SetVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
+import { checkPairs } from "./pairs.js";
 import { isInhabited, MapExpression, RelationExpression } from "./relation.js";
 
 /** As `SetLike`, in a form from which TypeScript infers the elements of a variable too. */
@@ -36,6 +45,7 @@ export function relationVar<A extends Element, B extends Element>(
     ),
     name,
     rows,
+    rowEncoder(from, []),
   );
 }
 
@@ -51,7 +61,21 @@ export function mapVar<A extends Element, B extends Element>(
     rows.map(({ term }) => term),
   );
   for (const condition of map.singleSuccessors()) model.declare(name, [condition]);
-  return asVariable(model, map, name, rows);
+  // An element that is sure to have a successor is left open by a hint that lacks it.
+  return asVariable(model, map, name, rows, rowEncoder(from, from.op === "set" ? undefined : []));
+}
+
+/** Reads pairs of an element and one successor or a collection of them. An element with no pair gets `absent`. */
+function rowEncoder(from: SetTerm, absent: Elements | undefined): Encoder {
+  const checkRow = (row: unknown, place: string): Element[] =>
+    typeof row === "object" ? checkElements(row as Iterable<Element>, place) : [checkElement(row, place)];
+  return (value: unknown, argument: string): (Elements | undefined)[] => {
+    const rows = groupBy(checkPairs(value as Iterable<unknown>, checkRow, argument), ([a]) => a);
+    return from.universe.map((a) => {
+      const pairs = rows.get(a);
+      return pairs ? sortedSet(pairs.flatMap(([, row]) => row)) : absent;
+    });
+  };
 }
 
 function declareRows(

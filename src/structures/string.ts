@@ -1,4 +1,4 @@
-import { checkList, tooMany } from "../common/checks.js";
+import { checkList, checkType, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
 import { indices } from "../common/lists.js";
 import { type Amount, checkAmount } from "../model/declarations.js";
@@ -223,6 +223,11 @@ export function stringVar(model: Model, options: StringVarOptions): StringExpres
     ),
     name,
     parts,
+    (value, argument) => {
+      checkType(value, "string", argument);
+      const codes = Array.from(value as string, (letter) => letter.codePointAt(0));
+      return parts.map((_, at) => codes[at] ?? BLANK);
+    },
   );
 }
 

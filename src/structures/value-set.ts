@@ -5,12 +5,12 @@ import { Expression } from "../model/expressions/expression.js";
 import { Constraint, IntExpression, SetExpression } from "../model/expressions/plain-expressions.js";
 import type { Model } from "../model/model.js";
 import * as build from "../model/terms/build.js";
-import type { Element } from "../model/terms/elements.js";
+import { type Element, sortedSet } from "../model/terms/elements.js";
 import type { Evaluator } from "../model/terms/evaluate.js";
 import type { SetOperator, SetTerm } from "../model/terms/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
-import { checkGrounds, copyOf, type Ground, type GroundOf } from "./ground.js";
+import { checkGrounds, copyOf, type Ground, type GroundOf, groundFinder } from "./ground.js";
 import { type Contents, contentsOf, contentsOfSet } from "./members.js";
 import type { ValueExpression } from "./value.js";
 
@@ -169,7 +169,22 @@ export function valueSetVar<T extends Ground>(
     throw invalid("valueSetVar: supersetOf", `holds ${stray}, which is not in subsetOf`);
   const maxSize = checkAmount(options.size ?? {}, "valueSetVar: size").max;
   const set = model.setVar({ subsetOf: values.keys(), supersetOf, size: options.size, name });
-  return asVariable(model, new ValueSetExpression({ term: set.term, values, maxSize }), name, [set]);
+  return asVariable(
+    model,
+    new ValueSetExpression({ term: set.term, values, maxSize }),
+    name,
+    [set],
+    (value, argument) => [encodeMembers(values, value, argument)],
+  );
+}
+
+function encodeMembers(values: ReadonlyMap<Element, Ground>, members: unknown, argument: string): Element[] {
+  const choices = Array.from(values, ([key, value]) => ({ key, value }));
+  const find = groundFinder(choices);
+  const positions = checkList(members as Iterable<unknown>, argument).flatMap(
+    (member, at) => find(member, `${argument}[${at}]`) ?? [],
+  );
+  return sortedSet(positions.map((position) => choices[position].key));
 }
 
 function contentsLike(set: ValueSetLike, argument: string): Contents {

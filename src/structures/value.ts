@@ -9,7 +9,15 @@ import { noteAbsence } from "../model/terms/notes.js";
 import type { BoolTerm, IntTerm } from "../model/terms/terms.js";
 import type { CompoundVar } from "../model/variables.js";
 import { asVariable, checkDeclaration } from "./compound.js";
-import { checkGround, checkGrounds, copyOf, type Ground, type GroundOf, type Keyed } from "./ground.js";
+import {
+  checkGround,
+  checkGrounds,
+  copyOf,
+  type Ground,
+  type GroundOf,
+  groundFinder,
+  type Keyed,
+} from "./ground.js";
 
 export interface ValueVarOptions<T extends Ground> {
   readonly oneOf: Iterable<T>;
@@ -98,5 +106,11 @@ export function valueVar<T extends Ground>(
   }));
   if (choices.length === 0) throw invalid("valueVar: oneOf", "must hold at least one value");
   const position = model.intVar({ min: 0, max: choices.length - 1, name });
-  return asVariable(model, new ValueExpression(position.term, choices), name, [position]);
+  return asVariable(
+    model,
+    new ValueExpression(position.term, choices),
+    name,
+    [position],
+    (value, argument) => [groundFinder(choices)(value, argument)],
+  );
 }

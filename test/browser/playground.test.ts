@@ -125,6 +125,20 @@ describe.skipIf(!hasChromium)("the playground", () => {
     expect(await texts(".values td")).toEqual(["{cy, di, ed}", "4", "64"]);
   });
 
+  test("plots the best value and the bound, and names the broken wishes as text", async () => {
+    await pick("wedding");
+    await solve("No solution is better");
+    const [objective, bound] = await texts(".tiles dd");
+    expect(bound).toBe(objective);
+    await page.locator(`#solve-plot svg[aria-label$="best ${objective} and bound ${bound}"]`).waitFor();
+    const weights = (await texts("#solve-broken li")).map((text) => Number(/weight (\d+)/.exec(text)[1]));
+    expect(weights.reduce((a, b) => a + b)).toBe(Number(objective));
+
+    await type(`${PREAMBLE}model.prefer(model.intVar({ min: 0, max: 1 }).equals(2).named("<b>x</b>"));`);
+    await press("Solve");
+    await page.getByRole("listitem").getByText("<b>x</b> (weight 1)").waitFor();
+  });
+
   test("stops a long run, keeps its best solution, and solves again", async () => {
     await pick("rectangles");
     await press("Solve");

@@ -5,8 +5,7 @@ import { type Channel, inThisThread } from "../../src/node/threads/channel.js";
 import { ALL_PARTS } from "../../src/node/threads/dispatch.js";
 import { WorkerPool } from "../../src/node/threads/pool.js";
 import { plansOf } from "../../src/search/branching/branchers.js";
-import { SEARCH_OPTIONS } from "../../src/search/questions/options.js";
-import { checkQuery } from "../../src/search/questions/query.js";
+import { checkSolveQuery } from "../../src/search/questions/solve.js";
 import { Run } from "../../src/search/run/run.js";
 
 /** Copies every message, as a worker's port does. `parts` overrides how finely jobs are cut. */
@@ -38,7 +37,7 @@ function prepare(
   want,
   { workers = 2, parts = undefined, connect = () => copying(parts), ...options },
 ) {
-  const { problem, settings, shown } = checkQuery(model, options, [...SEARCH_OPTIONS, "projectOn"], "test");
+  const { problem, settings, shown } = checkSolveQuery(model, options, ["projectOn"], "test");
   const plans = options.branching && plansOf(options.branching, problem.variables, "branching");
   const spec = { kind: "model", want, problem, shown, plans } as const;
   return { pool: new WorkerPool(new Run(settings), workers, connect), spec };

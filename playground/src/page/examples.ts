@@ -5,6 +5,7 @@ import golfers from "../../examples/golfers.js?raw";
 import kirkman from "../../examples/kirkman.js?raw";
 import rectangles from "../../examples/rectangles.js?raw";
 import steiner from "../../examples/steiner.js?raw";
+import wedding from "../../examples/wedding.js?raw";
 
 export interface Example {
   readonly id: string;
@@ -19,6 +20,7 @@ export const EXAMPLES: readonly Example[] = [
   { id: "kirkman", title: "Kirkman's schoolgirls", source: kirkman },
   { id: "golfers", title: "Social golfers", source: golfers },
   { id: "crew", title: "The best crew", source: crew },
+  { id: "wedding", title: "Wishes at a wedding", source: wedding },
   { id: "rectangles", title: "No rectangles (never ends)", source: rectangles },
 ];
 

@@ -26,7 +26,8 @@ export class Lockstep {
   ) {
     const plan = checkComparison(model, options, "step");
     const { objective, variables } = plan.problem;
-    this.negatedObjective = objective?.sense === "maximize" ? variables.length : undefined;
+    const isNegated = objective?.sense === "maximize" && !objective.tieBreakers?.length;
+    this.negatedObjective = isNegated ? variables.length : undefined;
     this.tracks = levels.map((level) => new Track(new Stepper(plan, level)));
   }
 

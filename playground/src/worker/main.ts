@@ -36,15 +36,26 @@ async function lockstepAt(source: string, { levels, frame }: Position): Promise<
 const HANDLERS: Handlers = {
   async solve(source, { consistency }, tell): Promise<Jobs["solve"]["result"]> {
     const { model, branching, show } = await loadProgram(source);
-    const { status, stoppedBy, stats } = solve(model, {
+    const started = performance.now();
+    const result = solve(model, {
       consistency,
       branching,
       memoryLimitMb,
       onProgress: (stats): void => tell({ stats }),
-      onSolution: (solution): void =>
-        tell({ answer: { figures: figuresOf(show, solution), objective: solution.objective } }),
+      onSolution: (solution): void => {
+        const { objectives, broken } = solution;
+        tell({
+          answer: {
+            figures: figuresOf(show, solution),
+            objectives,
+            broken,
+            timeMs: performance.now() - started,
+          },
+        });
+      },
     });
-    return { status, stoppedBy, stats };
+    const { status, stoppedBy, stats } = result;
+    return { status, stoppedBy, stats: { ...stats, bound: "bound" in result ? result.bound : undefined } };
   },
 
   async compare(source, request, tell): Promise<null> {

@@ -1,4 +1,6 @@
 import { type Call, type Expr, isCall, isList, type Program } from "../reading/syntax.js";
+import { cutoffsIn, fixingIn } from "./restart-annotations.js";
+import { flattened, warmStartIn } from "./warm-starts.js";
 
 function words(text: string): ReadonlySet<string> {
   return new Set(text.split(/\s+/));
@@ -16,8 +18,9 @@ const HARMLESS = words(`output output_var output_array output_only no_output add
   bounds_propagation constraint_name expression_name doc_comment maybe_partial no_cse cache_result
   domain_change_constraint empty_annotation annotated_expression computed_domain restart_none complete`);
 const HARMLESS_PREFIX = /^(mzn|ctx|promise)_/;
-const IGNORED = words(`restart_constant restart_linear restart_geometric restart_luby warm_start
-  warm_start_array relax_and_reconstruct float_search impact`);
+const IGNORED = words("float_search impact");
+const SEARCHES = words(`int_search bool_search set_search seq_search restart_constant restart_linear
+  restart_geometric restart_luby warm_start warm_start_array relax_and_reconstruct`);
 
 /** One warning for each name that is unknown, and unless the search is `free`, for each that is not obeyed. */
 export function annotationWarnings({ annotations, otherAnnotations }: Program, free: boolean): string[] {
@@ -28,20 +31,21 @@ export function annotationWarnings({ annotations, otherAnnotations }: Program, f
   const expect = (expr: Expr | undefined, known: ReadonlySet<string>): void => {
     if (expr !== undefined && isCall(expr) && !known.has(expr.name)) unread.add(expr.name);
   };
-  const visit = ({ name, args }: Call): void => {
+  const visit = (call: Call): void => {
+    const { name, args } = call;
     const [first = 0, selection, choice, exploration] = args;
-    if (name === "seq_search" && isList(first)) first.filter(isCall).forEach(visit);
-    else if (/^(int|bool|set)_search$/.test(name) && isList(first)) {
+    if (/^(int|bool|set)_search$/.test(name) && isList(first)) {
       expect(selection, SELECTIONS);
       expect(choice, CHOICES);
       expect(exploration, EXPLORATIONS);
-    } else note(name);
+    } else if (!(cutoffsIn(call) || fixingIn(call) || (name === "warm_start" && warmStartIn(call))))
+      note(name);
   };
   otherAnnotations.forEach(note);
-  annotations.forEach(visit);
+  flattened(annotations).forEach(visit);
   return [...unread].flatMap((name) => {
     if (IGNORED.has(name)) return free ? [] : [`the search annotation ${name} is ignored`];
-    const isMisplaced = SELECTIONS.has(name) || CHOICES.has(name) || /^(int|bool|set|seq)_search$/.test(name);
+    const isMisplaced = SELECTIONS.has(name) || CHOICES.has(name) || SEARCHES.has(name);
     return [
       `the annotation ${name} is ${isMisplaced ? "malformed or out of place" : "unknown"}, and has no effect`,
     ];

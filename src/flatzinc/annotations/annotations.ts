@@ -19,7 +19,7 @@ export interface Phase {
   readonly choose: string;
 }
 
-/** The searches in the annotations, in order. Anything else in them is a hint that Fano does without. */
+/** The searches in the annotations, in order. */
 export function phasesOf(annotations: readonly Expr[], meter: Meter): Phase[] {
   return annotations.filter(isCall).flatMap(({ name, args }: Call): Phase[] => {
     const [variables = 0, select = 0, choose = 0] = args;

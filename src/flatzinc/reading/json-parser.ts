@@ -226,7 +226,8 @@ class JsonParser {
       return this.lookUp(name, offset);
     }
     const value = reader.number("a value");
-    if (value === undefined) return { kind: "float" };
+    if (value === undefined)
+      return { kind: "float", value: Number(this.source.text.slice(offset, reader.offset)) };
     if (!Number.isSafeInteger(value)) throw this.source.error(offset, UNSAFE_INTEGER, "too-large");
     return value;
   }

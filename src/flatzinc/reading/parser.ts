@@ -271,7 +271,7 @@ class Parser {
     const mayStartRange = kind !== "infinity" || value < 0;
     if (mayStartRange && lexer.accept("..")) return this.rangeFrom(value, kind === "float", isDomain);
     if (kind === "infinity") throw this.source.error(start, "infinity can only be the open end of a range");
-    return kind === "float" ? { kind } : value;
+    return kind === "float" ? { kind, value } : value;
   }
 
   private rangeFrom(min: number, isFloat: boolean, isDomain: boolean): Expr {

@@ -30,9 +30,11 @@ export interface Call {
   readonly offset: number;
 }
 
-/** Floats and strings are allowed only where they are never read, as in an unknown annotation. */
+/** Floats and strings are allowed only in annotations, and where they are never read. */
 export interface Opaque {
   readonly kind: "float" | "string";
+  /** Of a single float. */
+  readonly value?: number;
 }
 
 export type Scalar = number | boolean | IntSet | Declared;

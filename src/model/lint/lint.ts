@@ -5,7 +5,7 @@ import { NAMED, type NamedProblem, type NamedVariable } from "../expressions/nam
 import { checkModel, type Model } from "../model.js";
 import type { Elements } from "../terms/elements.js";
 import { repeatsIn } from "../terms/elements.js";
-import { type BoolTerm, nameOf, type Posted, type Variable } from "../terms/terms.js";
+import { type BoolTerm, criteriaOf, nameOf, type Posted, type Variable } from "../terms/terms.js";
 import { variablesOf } from "../terms/walk.js";
 import { checkVariable } from "../variables.js";
 import { ConstantChecker, type ConstantFaults } from "./constants.js";
@@ -39,6 +39,7 @@ export function lint(model: Model): Slip[] {
     ...duplicateNames(problem[NAMED] ?? []),
     ...linter.unusedVariables(),
     ...problem.constraints.flatMap((constraint) => linter.slipsIn(constraint)),
+    ...(problem.objective?.preferences ?? []).flatMap((preference) => linter.slipsIn(preference)),
   ];
 }
 
@@ -88,7 +89,8 @@ export class Linter {
 
   unusedVariables(): Slip[] {
     const { constraints, objective, [NAMED]: named = [] } = this.problem;
-    const used = new Set(objective && variablesOf(objective.term).map(({ index }) => this.owners[index]));
+    const optimised = criteriaOf(objective).flatMap(({ term }) => variablesOf(term));
+    const used = new Set(optimised.map(({ index }) => this.owners[index]));
     for (const constraint of constraints) {
       const owners = variablesIn(constraint).map(({ index }) => this.owners[index]);
       // A declaration counts if it ties two variables together, as that of a relation on a set variable does.

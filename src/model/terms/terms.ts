@@ -174,9 +174,28 @@ export function nameOf({ name }: Posted): string {
   return typeof name === "string" ? name : `constraint ${name}`;
 }
 
-export interface Objective {
+export interface Criterion {
   readonly term: IntTerm;
   readonly sense: "minimize" | "maximize";
+}
+
+/** A soft constraint. */
+export interface Preference extends Posted {
+  readonly name: string;
+  readonly weight: number;
+  readonly priority: number;
+}
+
+/** The criterion of the highest priority, with the rest. */
+export interface Objective extends Criterion {
+  /** Those of the lower priorities, in order. */
+  readonly tieBreakers?: readonly Criterion[];
+  /** Only for reporting: the criteria already count their weights. */
+  readonly preferences?: readonly Preference[];
+}
+
+export function criteriaOf(objective: Objective | undefined): Criterion[] {
+  return objective ? [objective, ...(objective.tieBreakers ?? [])] : [];
 }
 
 /** All that a solver needs. Each variable stands at its own index. */
@@ -184,6 +203,8 @@ export interface Problem {
   readonly variables: readonly Variable[];
   readonly constraints: readonly Posted[];
   readonly objective?: Objective;
+  /** By variable: values to start from, in the search for one solution or the best. They may lie outside the domains. */
+  readonly hint?: readonly (Value | undefined)[];
 }
 
 /** A variable's value. */

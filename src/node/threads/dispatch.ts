@@ -55,7 +55,8 @@ export class Dispatch<Item> {
   /** Every chosen part is finished, or the race has settled the whole job. */
   isComplete = false;
   lowerBound = -Infinity;
-  private costLimit = Infinity;
+  /** When minimising: the greatest cost that is still of interest. */
+  costLimit = Infinity;
   private incumbent: Incumbent | undefined;
   private split: Split | undefined;
   /** The last is next. */

@@ -1,9 +1,11 @@
 // What a thread is asked to do, as data that can be sent to it.
+
 import type { Meter } from "../../common/meter.js";
 import type { DesignProblem } from "../../designs/definition/design.js";
 import { DesignJob, type DesignMethod } from "../../designs/design-job.js";
 import { problemFrom } from "../../designs/families/by-name.js";
 import { parseGroup } from "../../designs/groups/parse.js";
+import { solverFactoryFor } from "../../flatzinc/annotations/restarting-search.js";
 import { load } from "../../flatzinc/reading/load.js";
 import { Source } from "../../flatzinc/reading/source.js";
 import { type Stage, translate } from "../../flatzinc/translate.js";
@@ -62,15 +64,16 @@ export function jobOf(
     return { job: new DesignJob(problem, spec.method, spec.textbook, group, shared) };
   }
   if (spec.kind === "file") {
+    meter.checkClock();
     const source = new Source(spec.name, spec.text);
-    const { problem, shown, strategies } = translate(
+    const { problem, shown, strategies, restarts } = translate(
       source,
       load(source, meter),
       spec.stage,
       spec.free,
       meter,
     );
-    return { job: new ModelJob(problem, shown, spec.want, shared), strategies };
+    return { job: new ModelJob(problem, shown, spec.want, shared, solverFactoryFor(restarts)), strategies };
   }
   // A copy between threads loses a stamp's class.
   const revive = (constraint: Posted): Posted =>

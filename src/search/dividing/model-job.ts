@@ -8,7 +8,7 @@ import { countByDiagram } from "../counting/joint-diagram.js";
 import { BY_DIAGRAM } from "../counting/model-counting.js";
 import { BoundsEngine } from "../engines/bounds-engine.js";
 import { newEngine } from "../engines/new-engine.js";
-import { newSolver, turnsOf, visitSolutions } from "../pipeline.js";
+import { newSolver, type SolverFactory, turnsOf, visitSolutions } from "../pipeline.js";
 import { bestOf, type Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Solver } from "../run/search.js";
@@ -39,6 +39,8 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     shown: readonly number[] | undefined,
     private readonly want: Want,
     private readonly shared: SharedState,
+    /** For the race. */
+    private readonly solverFor: SolverFactory = newSolver,
   ) {
     this.goal = want === "best" ? bestOf(problem) : { problem, exhaustive: true, shown };
   }
@@ -75,7 +77,7 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
   /** At a named level there is no other search to race. */
   *raceForBest(run: Run): Task<boolean, Value[] | bigint> {
     if (isLevel(run.settings.consistency)) return false;
-    yield* this.findingsOf(run, yield* newSolver(run, this.goal));
+    yield* this.findingsOf(run, yield* this.solverFor(run, this.goal));
     return true;
   }
 

@@ -79,6 +79,9 @@ export class Portfolio implements Solver {
       credit: 0,
       factsGiven: new Map(),
     }));
+    const values = goal.hint as readonly Value[];
+    if (goal.isHintSolution && goal.cost !== undefined)
+      shared.offer({ values, cost: values[goal.cost] as number });
   }
 
   get lowerBound(): number {

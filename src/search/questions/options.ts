@@ -5,7 +5,7 @@ import type { Variable } from "../../model/terms/terms.js";
 import type { AnyVar } from "../../model/variables.js";
 import { type Branching, checkBranching, hasCustomPart } from "../branching/branchers.js";
 import { CONSISTENCIES, type Consistency, type Settings, type Testing } from "../run/settings.js";
-import type { Statistics } from "../run/statistics.js";
+import type { Progress } from "../run/statistics.js";
 
 export interface LimitOptions {
   /** Counted from the call, compilation included. Default: none. */
@@ -17,7 +17,7 @@ export interface LimitOptions {
   /** Stops the run when aborted. A synchronous call can only see an abort made by one of its callbacks. */
   readonly signal?: AbortSignal;
   /** Called about five times a second. */
-  readonly onProgress?: (stats: Statistics) => void;
+  readonly onProgress?: (stats: Progress) => void;
   /** @internal */
   readonly testing?: Testing;
 }

@@ -1,5 +1,4 @@
 import type { Limit } from "../../common/meter.js";
-import type { Problem } from "../../model/terms/terms.js";
 import type { Statistics } from "../run/statistics.js";
 import type { Solution } from "./solution.js";
 
@@ -22,7 +21,7 @@ export interface Satisfiable {
   /** These three are present if a limit ended an optimisation: `solution` is then the best so far. */
   readonly stoppedBy?: Limit;
   readonly objective?: number;
-  /** No solution is better than this. */
+  /** No solution is better than this. Like `objective`, it is for the highest priority. */
   readonly bound?: number;
   readonly stats: Statistics;
 }
@@ -50,30 +49,4 @@ export type CountResult = { readonly count: bigint } & (
 export function countResult(count: bigint, stoppedBy: Limit | undefined, stats: Statistics): CountResult {
   if (stoppedBy) return { status: "unknown", count, stoppedBy, stats };
   return { status: count > 0n ? "satisfiable" : "unsatisfiable", count, stats };
-}
-
-/** @internal A cost is the objective, negated if that is maximised. */
-export function solveResult(
-  problem: Problem,
-  solution: Solution | undefined,
-  cost: number,
-  lowerBound: number,
-  stoppedBy: Limit | undefined,
-  stats: Statistics,
-): SolveResult {
-  if (solution === undefined)
-    return stoppedBy ? { status: "unknown", stoppedBy, stats } : { status: "unsatisfiable", stats };
-  const { objective } = solution;
-  if (objective === undefined) return { status: "satisfiable", solution, stats };
-  const least = Math.min(cost, lowerBound);
-  if (stoppedBy === undefined || least === cost)
-    return { status: "optimal", solution, objective, bound: objective, stats };
-  return {
-    status: "satisfiable",
-    solution,
-    objective,
-    bound: problem.objective?.sense === "minimize" ? least : 0 - least,
-    stoppedBy,
-    stats,
-  };
 }

@@ -4,17 +4,29 @@ import { NAMED, type NamedProblem, type NamedVariable } from "../../model/expres
 import { checkOwnership } from "../../model/model.js";
 import { plainValue, withDistinctNames } from "../../model/plain-values.js";
 import { Evaluator } from "../../model/terms/evaluate.js";
-import { nameOf, type Objective, type Value, type Variable } from "../../model/terms/terms.js";
+import { criteriaOf, nameOf, type Objective, type Value, type Variable } from "../../model/terms/terms.js";
 
 /** The type of an expression's value. Arrays and plain objects of expressions keep their shape. */
 export type ValueOf<T> = T extends Expression<infer V> ? V : { -readonly [K in keyof T]: ValueOf<T[K]> };
 
 export type Evaluable = Expression | readonly Evaluable[] | { readonly [key: string]: Evaluable };
 
+/** A soft constraint that does not hold. */
+export interface BrokenPreference {
+  /** As given by `named`, or else `preference N`, counting from 1. */
+  readonly name: string;
+  readonly weight: number;
+  readonly priority: number;
+}
+
 /** A value for every variable, checked against every constraint. */
 export class Solution {
-  /** The value of the objective, if the model has one. */
+  /** The value of the objective, if the model has one. Of several, it is that of the highest priority. */
   readonly objective: number | undefined;
+  /** The value at each priority, the highest first. Empty if there is no objective, or if one is undefined. */
+  readonly objectives: readonly number[];
+  /** The soft constraints that do not hold, in the order of `prefer`. */
+  readonly broken: readonly BrokenPreference[];
   /** @internal By variable. */
   readonly values: readonly Value[];
   private readonly variables: readonly Variable[];
@@ -31,12 +43,17 @@ export class Solution {
     this.variables = variables;
     this.named = named;
     this.evaluator = new Evaluator(values);
-    this.objective = objective && this.evaluator.int(objective.term);
-    const broken = constraints.find((constraint) => !this.evaluator.satisfies(constraint));
-    if (broken)
+    const objectives = criteriaOf(objective).map(({ term }) => this.evaluator.int(term));
+    this.objective = objectives[0];
+    this.objectives = objectives.every((value) => value !== undefined) ? objectives : [];
+    this.broken = (objective?.preferences ?? [])
+      .filter((preference) => !this.evaluator.satisfies(preference))
+      .map(({ name, weight, priority }) => ({ name, weight, priority }));
+    const failed = constraints.find((constraint) => !this.evaluator.satisfies(constraint));
+    if (failed)
       throw new FanoError(
         "internal",
-        nameOf(broken),
+        nameOf(failed),
         "fails in a solution that Fano found; please report this",
       );
   }
@@ -51,10 +68,13 @@ export class Solution {
    * of pairs. Where a name recurs, the later ones get a number: `x`, `x (2)`.
    */
   toJSON(): Record<string, unknown> {
+    return Object.fromEntries(Array.from(this.valuesByName(), ([name, value]) => [name, plainValue(value)]));
+  }
+
+  /** @internal */
+  valuesByName(): Map<string, unknown> {
     const names = withDistinctNames(this.named.map(({ name }) => name));
-    return Object.fromEntries(
-      this.named.map((variable, at) => [names[at], plainValue(variable.valueIn(this.evaluator))]),
-    );
+    return new Map(this.named.map((variable, at) => [names[at], variable.valueIn(this.evaluator)]));
   }
 
   /** @internal Node's `console.log` calls it. */

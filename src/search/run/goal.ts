@@ -1,8 +1,10 @@
 import type { Meter } from "../../common/meter.js";
-import { compare, intVariable, sum } from "../../model/terms/build.js";
+import { compare, intVariable } from "../../model/terms/build.js";
 import { scopeOf } from "../../model/terms/components.js";
 import type { Comparison, IntTerm, Problem, Value } from "../../model/terms/terms.js";
 import { findVariable } from "../../model/terms/walk.js";
+import { Cost } from "./cost.js";
+import { costOfHint, withinDomains } from "./hints.js";
 
 /** What a search is for. */
 export interface Goal {
@@ -17,15 +19,26 @@ export interface Goal {
   readonly cost?: number;
   /** By variable: values to try first, right or wrong. */
   readonly hint?: readonly (Value | undefined)[];
+  /** Whether `hint` has a value for every variable, and satisfies every constraint. */
+  readonly isHintSolution?: boolean;
   /** Try the least costs first, which pays where a tight budget prunes most of the problem. */
   readonly fromBelow?: boolean;
 }
 
 /** One solution, or the best: the objective becomes a last variable, to be minimised. */
 export function bestOf(problem: Problem): Goal {
+  const term = problem.objective && new Cost(problem.objective).term;
+  const goal = minimising(problem, term);
+  if (problem.hint === undefined) return goal;
+  const hint = withinDomains(problem.hint, problem.variables);
+  const cost = costOfHint(hint, problem, term);
+  if (goal.cost === hint.length) hint.push(cost);
+  return { ...goal, hint, isHintSolution: cost !== undefined };
+}
+
+function minimising(problem: Problem, term: IntTerm | undefined): Goal {
   const { variables, constraints, objective, ...rest } = problem;
-  if (objective === undefined) return { problem, exhaustive: false };
-  const term = objective.sense === "minimize" ? objective.term : sum([objective.term], [-1]);
+  if (term === undefined) return { problem, exhaustive: false };
   if (term.op === "intVar") return { problem, exhaustive: false, cost: term.index };
   const cost = intVariable(variables.length, "the objective", { min: term.min, max: term.max });
   const definition = { term: compare(cost, "=", term), name: cost.name, isDeclaration: false };

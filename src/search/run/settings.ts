@@ -1,7 +1,7 @@
 import type { CompilationBudget } from "../../constraints/templates/templates.js";
 import type { Strategy } from "../branching/labelling.js";
 import type { SharedState } from "./shared-state.js";
-import type { Statistics } from "./statistics.js";
+import type { Progress } from "./statistics.js";
 
 /** The five kinds of domain, roughly from the weakest to the strongest. */
 export const LEVELS = ["bounds", "card", "lex", "length-lex", "domain"] as const;
@@ -40,8 +40,11 @@ export interface Settings {
   readonly timeLimitMs: number;
   readonly nodeLimit: number;
   readonly memoryLimitMb: number;
+  /** These two end only an optimisation. */
+  readonly gapLimit?: number;
+  readonly stallLimitMs?: number;
   readonly signal: AbortSignal | undefined;
-  readonly onProgress: ((stats: Statistics) => void) | undefined;
+  readonly onProgress: ((stats: Progress) => void) | undefined;
   readonly testing: Testing;
   /** In a race between threads, all of which search one model. */
   readonly shared?: SharedState;

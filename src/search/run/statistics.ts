@@ -16,6 +16,17 @@ export interface Statistics {
   readonly engine: string;
 }
 
+/** The statistics so far, and how an optimisation stands. */
+export interface Progress extends Statistics {
+  /** That of the best solution so far, once there is one. */
+  readonly objective?: number;
+  /** No solution is better than this. */
+  readonly bound?: number;
+}
+
+/** @internal */
+export type Standing = Pick<Progress, "objective" | "bound">;
+
 export const NO_WORK: Statistics = {
   nodes: 0,
   failures: 0,

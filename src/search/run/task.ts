@@ -1,7 +1,9 @@
 // Every question is answered by a generator that pauses every few milliseconds. Driving it in a loop gives
 // the synchronous call, and letting the event loop run in between gives the asynchronous one.
+
 import { type Limit, LimitReached } from "../../common/meter.js";
 import type { Run } from "./run.js";
+import type { Standing } from "./statistics.js";
 
 /** Yields undefined to pause, and anything else to hand it to the caller. */
 export type Task<Result, Item = never> = Generator<Item | undefined, Result, void>;
@@ -10,7 +12,11 @@ export const PROGRESS_INTERVAL_MS = 200;
 const MAX_BLOCKING_MS = 20;
 
 /** Runs a task under the run's limits, and reports progress. Returns the limit that ended it, if any did. */
-export function* limited<Item>(run: Run, task: Task<void, Item>): Task<Limit | undefined, Item> {
+export function* limited<Item>(
+  run: Run,
+  task: Task<void, Item>,
+  standing?: () => Standing,
+): Task<Limit | undefined, Item> {
   const { signal, onProgress } = run.settings;
   let nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
   try {
@@ -21,7 +27,7 @@ export function* limited<Item>(run: Run, task: Task<void, Item>): Task<Limit | u
       if (step.done) return undefined;
       yield step.value;
       if (onProgress && performance.now() >= nextProgress) {
-        onProgress(run.statistics());
+        onProgress({ ...run.statistics(), ...standing?.() });
         nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
       }
     }

@@ -238,10 +238,8 @@ describe("warnings", () => {
   });
 
   test("a known search annotation that is not obeyed says so, unless the search is free", () => {
-    const text = "var 1..3: k; solve :: restart_luby(5) :: warm_start([k], [1]) :: restart_luby(9) satisfy;";
-    expect(warningsOf(text)).toEqual(
-      ["restart_luby", "warm_start"].map((name) => `the search annotation ${name} is ignored`),
-    );
+    const text = "var 1..3: k; solve :: int_search([k], impact, indomain, complete) satisfy;";
+    expect(warningsOf(text)).toEqual(["the search annotation impact is ignored"]);
     expect(warningsOf(text, true)).toEqual([]);
   });
 });
