@@ -24,7 +24,6 @@ export interface Progress extends Statistics {
   readonly bound?: number;
 }
 
-/** @internal */
 export type Standing = Pick<Progress, "objective" | "bound">;
 
 export const NO_WORK: Statistics = {
