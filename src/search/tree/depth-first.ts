@@ -185,7 +185,7 @@ export class DepthFirst implements Search {
       const before = meter.work;
       const outcome = this.engine.propagate(until);
       this.stall = outcome === "paused" ? this.stall + meter.work - before : this.stall / 2;
-      if (outcome === "failed" && this.waitingCube) this.isRefuted = true;
+      if (outcome === "failed" && (this.waitingCube || this.isAtRoot)) this.isRefuted = true;
       if (outcome !== "stable" || !(this.enterCube() || this.applyFacts() || this.applyCostLimit()))
         return outcome;
     }

@@ -62,6 +62,15 @@ test("with any restarts, fixing and warm start, what is proved agrees with brute
   });
 });
 
+test("a restart straight after the root has failed does not forget the failure", () => {
+  const text = `${["a", "b", "c", "d", "e"].map((name) => `var 0..3: ${name} :: output_var;`).join("")} var -99..99: z;
+    constraint int_lin_eq([0, -5, 4, 5, -3], [a, b, c, d, e], 0);
+    constraint int_lin_eq([-3, 1, 2, 2, -5, -1], [a, b, c, d, e, z], 0);
+    solve :: restart_luby(2) :: warm_start([a, b, c, d, e], [3, 0, 0, 0, 0])
+      :: int_search([a, b, c, d, e], input_order, indomain_max, complete) minimize z;`;
+  expect(answerTo(text, { consistency: "card" }).ending).toBe(COMPLETE);
+});
+
 test("restarts cost a plain tree search nodes, yet it ends with a proof, and -f ignores them", () => {
   const names = ["a", "b", "c", "d", "e", "f"];
   const apart = names.flatMap((x, at) => names.slice(0, at).map((y) => `constraint int_ne(${x}, ${y});`));

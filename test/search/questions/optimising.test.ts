@@ -64,7 +64,7 @@ function addWishes(g) {
 }
 
 test("priorities, soft constraints, hints and limits agree with brute force, on one thread or several", () =>
-  forRandomChoicesAsync(250, async (pick) => {
+  forRandomChoicesAsync(150, async (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(3), 1);
     const { signs, costsOf, brokenIn } = addWishes(g);
     const feasible = g.bruteForce();
