@@ -5,8 +5,6 @@ export const LIMIT_NAMES: Readonly<Record<Limit, string>> = {
   nodes: "node limit",
   memory: "memory limit",
   aborted: "interrupted",
-  gap: "gap limit",
-  stall: "stall limit",
 };
 
 /** By hand, because loading locale data takes longer than solving a small design. */

@@ -1,5 +1,5 @@
 /** What ended a run early. Only `gapLimit` and `stallLimitMs` bring `gap` and `stall`. */
-export type Limit = "time" | "nodes" | "memory" | "aborted" | "gap" | "stall";
+export type Limit = "time" | "nodes" | "memory" | "aborted";
 
 /** Unwinds a run that has reached a limit. It never reaches the user. */
 export class LimitReached {

@@ -6,7 +6,7 @@ import type { Total } from "../search/dividing/model-job.js";
 import { BestSolution } from "../search/results/best-solution.js";
 import { type CountResult, countResult, type SolveResult } from "../search/results/results.js";
 import { Solution } from "../search/results/solution.js";
-import type { Standing } from "../search/run/statistics.js";
+import type { ValueAndBound } from "../search/run/statistics.js";
 import { finishAsync, limited, type Task } from "../search/run/task.js";
 import { Dispatch } from "./threads/dispatch.js";
 import type { JobSpec } from "./threads/job-specs.js";
@@ -19,7 +19,7 @@ export async function* improveOn(
   problem: Problem,
 ): AsyncGenerator<Solution, SolveResult, void> {
   const best = new BestSolution(pool.run, problem);
-  pool.standing = (): Standing => best.standing();
+  pool.valueAndBound = (): ValueAndBound => best.valueAndBound();
   const hinted = best.takeHint();
   if (hinted) yield hinted;
   if (best.isProved) return best.result(undefined, pool.statistics());
@@ -32,9 +32,9 @@ export async function* improveOn(
     }
     best.raiseBound(dispatch.lowerBound);
     if (best.isProved) break;
-    const limit = best.limitReached;
+
     // A thread may be in the middle of a long step, which is not worth waiting for.
-    if (limit && !dispatch.isComplete) return best.result(limit, pool.statistics());
+    if (!dispatch.isComplete && best.acceptIfGoodEnough()) return best.result(undefined, pool.statistics());
   }
   return best.result(dispatch.isComplete ? undefined : pool.stoppedBy, pool.statistics());
 }

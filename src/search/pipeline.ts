@@ -2,7 +2,6 @@
 // back. `newSolver` presolves it and chooses the searches. Each search translates the constraints when it starts:
 // learning with `LearningPoster`, the diagram levels with `DomainNetwork`, and `bounds` with `BoundsPoster`.
 
-import { LimitReached } from "../common/meter.js";
 import type { Problem, Value } from "../model/terms/terms.js";
 import { newEngine } from "./engines/new-engine.js";
 import { LearningSearch } from "./learning/learning-search.js";
@@ -43,14 +42,12 @@ export function* optimise(
   function* untilGoodEnough(): Task<void> {
     if (best.isProved) return;
     for (const _ of search()) {
-      if (best.isProved) return;
-      const limit = best.limitReached;
-      if (limit) throw new LimitReached(limit);
+      if (best.isProved || best.acceptIfGoodEnough()) return;
       yield;
     }
   }
   report(best.takeHint());
-  const stoppedBy = yield* limited(run, untilGoodEnough(), () => best.standing());
+  const stoppedBy = yield* limited(run, untilGoodEnough(), () => best.valueAndBound());
   return best.result(stoppedBy, run.statistics());
 }
 

@@ -19,7 +19,7 @@ export function forRandomChoices(runs, check) {
   const property = fc.property(fc.gen(), (gen) => {
     check((bound) => gen(fc.nat, bound - 1));
   });
-  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: Math.ceil(runs * SCALE), unbiased: true });
+  fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE), unbiased: true });
 }
 
 export function forRandomChoicesAsync(runs, check) {
@@ -28,7 +28,7 @@ export function forRandomChoicesAsync(runs, check) {
   });
   return fc.assert(property, {
     seed: SEED,
-    endOnFailure: true,
+
     numRuns: Math.ceil(runs * SCALE),
     unbiased: true,
   });

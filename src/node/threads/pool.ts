@@ -2,7 +2,7 @@ import { checkInteger, tooMany } from "../../common/checks.js";
 import type { Limit } from "../../common/meter.js";
 import type { Run } from "../../search/run/run.js";
 import type { Settings } from "../../search/run/settings.js";
-import { NO_WORK, type Standing, type Statistics, totalOf } from "../../search/run/statistics.js";
+import { NO_WORK, type Statistics, totalOf, type ValueAndBound } from "../../search/run/statistics.js";
 import { PROGRESS_INTERVAL_MS } from "../../search/run/task.js";
 import { type Channel, inThisThread, WorkerChannel } from "./channel.js";
 
@@ -25,7 +25,7 @@ export class WorkerPool {
   /** The limit that ended the run, if any did. */
   stoppedBy: Limit | undefined;
   /** For the progress of an optimisation. */
-  standing: (() => Standing) | undefined;
+  valueAndBound: (() => ValueAndBound) | undefined;
   private readonly channels: (Channel | undefined)[] = [];
   /** By thread, for the job in hand. */
   private readonly current: Statistics[];
@@ -72,7 +72,7 @@ export class WorkerPool {
     if (signal?.aborted) this.stoppedBy ??= "aborted";
     if (nodeLimit < Infinity && this.statistics().nodes > nodeLimit) this.stoppedBy ??= "nodes";
     if (onProgress === undefined || performance.now() < this.nextProgress) return;
-    onProgress({ ...this.statistics(), ...this.standing?.() });
+    onProgress({ ...this.statistics(), ...this.valueAndBound?.() });
     this.nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
   }
 

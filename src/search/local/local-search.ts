@@ -5,7 +5,7 @@ import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
 import type { Task } from "../run/task.js";
 import { SHARES } from "../tuning.js";
-import type { LocalModel } from "./local-model.js";
+import type { LocalModel } from "./graph/local-model.js";
 import { Assignment } from "./state/assignment.js";
 import { adopt, complete } from "./state/construction.js";
 import { type Heuristic, Walk } from "./state/walk.js";

@@ -2,7 +2,7 @@
 
 import type { Value } from "../../model/terms/terms.js";
 import { Annealing } from "../local/annealing.js";
-import { type LocalModel, localModelOf } from "../local/local-model.js";
+import { type LocalModel, localModelOf } from "../local/graph/local-model.js";
 import { LocalSearch, startWalk } from "../local/local-search.js";
 import { Repair } from "../local/repair.js";
 import type { Heuristic, Walk } from "../local/state/walk.js";

@@ -92,7 +92,8 @@ export function learningMembers(
   if (!detectSymmetry && isTrivial(symmetry)) return plain;
   function* breaking(part: Run): Task<Goal | undefined> {
     const found = detectSymmetry ? yield* detectSymmetry(part.meter) : (symmetry as Symmetry);
-    return isTrivial(found) ? undefined : extended(goal, leastOnly(part, goal, found));
+    const isAlone = run.settings.testing.member !== undefined;
+    return isTrivial(found) && !isAlone ? undefined : extended(goal, leastOnly(part, goal, found));
   }
   // Its facts hold only for the least solutions, which would spoil the other search.
   return [

@@ -21,7 +21,10 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
     ...complete.map((member) => (bulk > 0 ? { ...member, isReady } : member)),
     ...heuristicMembers(run, presolved, bulk),
   ];
-  const dealt = new Set([...shared.shareOf(all), all[shared.index % learners.length]]);
+  const dealt = new Set([
+    ...shared.shareOf(all),
+    all[goal.cost === undefined ? shared.index % learners.length : 0],
+  ]);
   // Each thread has a seed of its own, so those that are on every thread all search differently.
   const own = all.filter((member) => member.isOnEveryThread || dealt.has(member));
   const chosen =

@@ -3,8 +3,8 @@ import type { Problem, Value } from "../../model/terms/terms.js";
 import { Cost } from "../run/cost.js";
 import { bestOf, type Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
-import type { Standing, Statistics } from "../run/statistics.js";
-import type { SolveResult } from "./results.js";
+import type { Statistics, ValueAndBound } from "../run/statistics.js";
+import type { Satisfiable, SolveResult } from "./results.js";
 import { Solution } from "./solution.js";
 
 /** The best solution and bound of a search on one thread or several, and when they are good enough. */
@@ -14,6 +14,7 @@ export class BestSolution {
   cost = Infinity;
   private solution: Solution | undefined;
   private lowerBound: number;
+  private acceptedBy: Satisfiable["acceptedBy"];
   private improvedAt = Infinity;
   private readonly costs: Cost | undefined;
 
@@ -30,8 +31,13 @@ export class BestSolution {
     return this.lowerBound >= this.cost;
   }
 
-  /** The limit on the gap or on stalling, if one has been reached. */
-  get limitReached(): Limit | undefined {
+  /** Ends the search if the gap or the stall allows. Returns whether it did. */
+  acceptIfGoodEnough(): boolean {
+    this.acceptedBy = this.reasonToAccept;
+    return this.acceptedBy !== undefined;
+  }
+
+  private get reasonToAccept(): Satisfiable["acceptedBy"] {
     const { gapLimit, stallLimitMs = Infinity } = this.run.settings;
     if (this.solution === undefined) return undefined;
     if (gapLimit !== undefined) {
@@ -67,22 +73,28 @@ export class BestSolution {
     if (this.costs) this.lowerBound = Math.max(this.lowerBound, Math.ceil(lowerBound));
   }
 
-  standing(): Standing {
+  valueAndBound(): ValueAndBound {
     const { costs, solution } = this;
     if (costs === undefined) return {};
     const [bound] = costs.valuesAt(Math.min(this.lowerBound, this.cost, costs.term.max));
     return solution ? { objective: solution.objective, bound } : { bound };
   }
 
-  /** Without `stoppedBy`, the search has shown that nothing better is left. */
+  /** Unless it was stopped or accepted, the search has shown that nothing better is left. */
   result(stoppedBy: Limit | undefined, stats: Statistics): SolveResult {
-    const { solution } = this;
+    const { solution, acceptedBy } = this;
     if (solution === undefined)
       return stoppedBy ? { status: "unknown", stoppedBy, stats } : { status: "unsatisfiable", stats };
     const { objective } = solution;
     if (objective === undefined) return { status: "satisfiable", solution, stats };
-    if (stoppedBy === undefined || this.isProved)
+    if (!(stoppedBy ?? acceptedBy) || this.isProved)
       return { status: "optimal", solution, objective, bound: objective, stats };
-    return { status: "satisfiable", solution, ...this.standing(), stoppedBy, stats };
+    return {
+      status: "satisfiable",
+      solution,
+      ...this.valueAndBound(),
+      ...(acceptedBy ? { acceptedBy } : { stoppedBy }),
+      stats,
+    };
   }
 }

@@ -20,6 +20,8 @@ export interface Satisfiable {
   readonly solution: Solution;
   /** These three are present if a limit ended an optimisation: `solution` is then the best so far. */
   readonly stoppedBy?: Limit;
+  /** In place of `stoppedBy`, if `gapLimit` or `stallLimitMs` made it good enough. */
+  readonly acceptedBy?: "gap" | "stall";
   readonly objective?: number;
   /** No solution is better than this. Like `objective`, it is for the highest priority. */
   readonly bound?: number;

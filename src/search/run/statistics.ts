@@ -24,7 +24,7 @@ export interface Progress extends Statistics {
   readonly bound?: number;
 }
 
-export type Standing = Pick<Progress, "objective" | "bound">;
+export type ValueAndBound = Pick<Progress, "objective" | "bound">;
 
 export const NO_WORK: Statistics = {
   nodes: 0,

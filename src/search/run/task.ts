@@ -3,7 +3,7 @@
 
 import { type Limit, LimitReached } from "../../common/meter.js";
 import type { Run } from "./run.js";
-import type { Standing } from "./statistics.js";
+import type { ValueAndBound } from "./statistics.js";
 
 /** Yields undefined to pause, and anything else to hand it to the caller. */
 export type Task<Result, Item = never> = Generator<Item | undefined, Result, void>;
@@ -15,7 +15,7 @@ const MAX_BLOCKING_MS = 20;
 export function* limited<Item>(
   run: Run,
   task: Task<void, Item>,
-  standing?: () => Standing,
+  valueAndBound?: () => ValueAndBound,
 ): Task<Limit | undefined, Item> {
   const { signal, onProgress } = run.settings;
   let nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
@@ -27,7 +27,7 @@ export function* limited<Item>(
       if (step.done) return undefined;
       yield step.value;
       if (onProgress && performance.now() >= nextProgress) {
-        onProgress({ ...run.statistics(), ...standing?.() });
+        onProgress({ ...run.statistics(), ...valueAndBound?.() });
         nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
       }
     }

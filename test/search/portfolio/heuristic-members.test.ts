@@ -21,14 +21,7 @@ function anyModel(pick) {
 
 /** Checks each solution and each bound on the way. Returns the best cost, and whether the member said that it is the best. */
 function runAlone(problem, least, position, { seed, turns, limit = Infinity }) {
-  const run = new Run(
-    checkSettings(
-      { seed, timeLimitMs: 1500, testing: { turn: TURN, audit: true } },
-      ["seed", "timeLimitMs"],
-      [],
-      "test",
-    ),
-  );
+  const run = new Run(checkSettings({ seed, testing: { turn: TURN, audit: true } }, ["seed"], [], "test"));
   const goal = bestOf(problem);
   const presolved = finish(presolve(run, goal, false));
   const search = finish(heuristicMembers(run, presolved, 0)[position].start(undefined));

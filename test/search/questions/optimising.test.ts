@@ -85,9 +85,10 @@ test("priorities, soft constraints, hints and limits agree with brute force, on 
       : solveHere(g.model, options));
 
     if (start) expect(g.valuesIn(result.found[0])).toEqual(start);
-    if (!result.stoppedBy) expect(result.status).toBe(least ? "optimal" : "unsatisfiable");
+    const ending = result.stoppedBy ?? result.acceptedBy;
+    if (!ending) expect(result.status).toBe(least ? "optimal" : "unsatisfiable");
     else
-      expect(result.stoppedBy).toBe(
+      expect(ending).toBe(
         { nodeLimit: "nodes", gapLimit: "gap", stallLimitMs: "stall" }[Object.keys(limits)[0]],
       );
     if (!result.solution) return;
@@ -99,7 +100,7 @@ test("priorities, soft constraints, hints and limits agree with brute force, on 
     expect(result.objective).toBe(result.solution.objectives[0]);
     expect(signs[0] * result.bound).toBeLessThanOrEqual(least[0]);
     if (result.status === "optimal") expect(costs).toEqual(least);
-    if (result.stoppedBy === "gap")
+    if (ending === "gap")
       expect(Math.abs(result.objective - result.bound)).toBeLessThanOrEqual(
         limits.gapLimit * Math.abs(result.objective),
       );
@@ -195,10 +196,10 @@ describe.each([
 
   test("a gap or a stall stops the search, with no claim of optimality", async () => {
     const close = await solving(noRectangles(), { gapLimit: 4 });
-    expect(close).toMatchObject({ status: "satisfiable", stoppedBy: "gap" });
+    expect(close).toMatchObject({ status: "satisfiable", acceptedBy: "gap" });
     expect(close.bound).toBeLessThanOrEqual(5 * close.objective);
     const stalled = await solving(noRectangles(), { stallLimitMs: 80 });
-    expect(stalled).toMatchObject({ status: "satisfiable", stoppedBy: "stall" });
+    expect(stalled).toMatchObject({ status: "satisfiable", acceptedBy: "stall" });
     expect(stalled.stats.timeMs).toBeGreaterThanOrEqual(80);
   });
 });

@@ -4,7 +4,7 @@ import type { QuickRandom } from "../../../common/random.js";
 import type { Value } from "../../../model/terms/terms.js";
 import type { Task } from "../../run/task.js";
 import { NONE } from "../graph/items.js";
-import type { LocalModel } from "../local-model.js";
+import type { LocalModel } from "../graph/local-model.js";
 import type { Assignment } from "./assignment.js";
 
 const ITEMS_PER_PAUSE = 64;

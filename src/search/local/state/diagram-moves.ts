@@ -1,15 +1,9 @@
 import type { Flat } from "../../../bdd/flat.js";
 import type { Meter } from "../../../common/meter.js";
 import type { QuickRandom } from "../../../common/random.js";
+import type { MovableSet } from "../graph/local-model.js";
 import type { Assignment } from "./assignment.js";
 import type { Moves } from "./moves.js";
-
-/** The values that a set's own constraints allow. Each of its elements is an item that is in or out. */
-export interface MovableSet {
-  readonly flat: Flat;
-  /** By level: the option that puts the element in. */
-  readonly options: readonly number[];
-}
 
 /** Changes a set to a nearby value of its diagram, where no single element could move without breaking its rules. */
 export class DiagramMoves {

@@ -1,7 +1,7 @@
 import type { Meter } from "../../../common/meter.js";
 import type { QuickRandom } from "../../../common/random.js";
 import type { Value } from "../../../model/terms/terms.js";
-import type { LocalModel } from "../local-model.js";
+import type { LocalModel } from "../graph/local-model.js";
 import type { Assignment } from "./assignment.js";
 import { Blame } from "./blame.js";
 import { adopt } from "./construction.js";

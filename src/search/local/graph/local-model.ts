@@ -1,18 +1,18 @@
-import { total } from "../../common/lists.js";
-import type { Meter } from "../../common/meter.js";
-import { valueCount } from "../../model/terms/build.js";
-import { scopeOf } from "../../model/terms/components.js";
-import { rankOf } from "../../model/terms/elements.js";
-import type { Posted, Problem, SetVariable, Value, Variable } from "../../model/terms/terms.js";
-import type { Task } from "../run/task.js";
-import { defineDependents } from "./graph/dependents.js";
-import { Items } from "./graph/items.js";
-import { BIT, CLAMP, DISTANCE, LINEAR, unitSum, WITHIN } from "./graph/netlist.js";
-import { NetlistBuilder } from "./graph/netlist-builder.js";
-import { SearchGraph } from "./graph/search-graph.js";
-import { simplify } from "./graph/simplify.js";
+import type { Flat } from "../../../bdd/flat.js";
+import { total } from "../../../common/lists.js";
+import type { Meter } from "../../../common/meter.js";
+import { valueCount } from "../../../model/terms/build.js";
+import { scopeOf } from "../../../model/terms/components.js";
+import { rankOf } from "../../../model/terms/elements.js";
+import type { Posted, Problem, SetVariable, Value, Variable } from "../../../model/terms/terms.js";
+import type { Task } from "../../run/task.js";
+import { defineDependents } from "./dependents.js";
+import { Items } from "./items.js";
+import { BIT, CLAMP, DISTANCE, LINEAR, unitSum, WITHIN } from "./netlist.js";
+import { NetlistBuilder } from "./netlist-builder.js";
+import { SearchGraph } from "./search-graph.js";
 import { boundsSize, ownConstraints, SetDiagrams } from "./set-diagrams.js";
-import type { MovableSet } from "./state/diagram-moves.js";
+import { simplify } from "./simplify.js";
 
 /** A move along a diagram visits all of it. */
 const MAX_NODES_TO_MOVE = 50_000;
@@ -175,4 +175,11 @@ function termsOf(graph: SearchGraph, node: number): (readonly [node: number, wei
   if (end - start === 1 && (kinds[inputs[start]] === LINEAR || kinds[inputs[start]] === CLAMP))
     return termsOf(graph, inputs[start]).map(([input, weight]) => [input, weight * inputWeights[start]]);
   return Array.from(inputs.subarray(start, end), (input, at) => [input, inputWeights[start + at]]);
+}
+
+/** The values that a set's own constraints allow. Each of its elements is an item that is in or out. */
+export interface MovableSet {
+  readonly flat: Flat;
+  /** By level: the option that puts the element in. */
+  readonly options: readonly number[];
 }

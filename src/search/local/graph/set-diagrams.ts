@@ -1,13 +1,13 @@
 // Each set's own constraints as one diagram.
-import type { Flat } from "../../bdd/flat.js";
-import { Kernel } from "../../bdd/kernel.js";
-import { remember } from "../../common/lists.js";
-import { BYTES, type Meter } from "../../common/meter.js";
-import { type Template, Templates } from "../../constraints/templates/templates.js";
-import { all, iff, intVariable, isOne } from "../../model/terms/build.js";
-import { scopeOf } from "../../model/terms/components.js";
-import { sizeBoundIn } from "../../model/terms/size-bound.js";
-import type { BoolTerm, Posted, SetVariable } from "../../model/terms/terms.js";
+import type { Flat } from "../../../bdd/flat.js";
+import { Kernel } from "../../../bdd/kernel.js";
+import { remember } from "../../../common/lists.js";
+import { BYTES, type Meter } from "../../../common/meter.js";
+import { type Template, Templates } from "../../../constraints/templates/templates.js";
+import { all, iff, intVariable, isOne } from "../../../model/terms/build.js";
+import { scopeOf } from "../../../model/terms/components.js";
+import { sizeBoundIn } from "../../../model/terms/size-bound.js";
+import type { BoolTerm, Posted, SetVariable } from "../../../model/terms/terms.js";
 
 export interface SetDiagram {
   readonly flat: Flat;
