@@ -17,6 +17,7 @@ const SUITES = [
   "limits", // how far large and awkward models pass their limits
   "scaling", // large universes
   "optimisation", // bin packing and set partitioning against Gecode
+  "everyday", // everyday optimisation against HiGHS and CP-SAT
   "structures", // routes and rosters against Gecode
   "growth", // building and loading a model ten times the size
   "designs", // hard designs, classes, and optimal codes and coverings

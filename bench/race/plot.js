@@ -3,7 +3,7 @@ import { compile } from "vega-lite";
 import { scoresOf } from "./scores.js";
 
 // From Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#777777"];
+export const COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#777777"];
 
 /** A cactus plot as SVG: for each solver, the times of the instances it answered, in rising order. */
 export function cactusPlot(results) {

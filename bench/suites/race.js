@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { timeOrLimit } from "../lib/limited.js";
+import { installPeers } from "../lib/peers.js";
 import { inProject } from "../lib/process.js";
 import { hardware } from "../lib/report.js";
 import { GECODE, MINIZINC } from "../lib/tools.js";
@@ -14,12 +14,6 @@ const HOME = inProject("bench/race");
 const QUICK_DATA = ["n=10;d=6;w=5;m=7", "v=10;k=4;lambda=2"];
 
 export const needs = [MINIZINC, GECODE];
-
-function installPeers() {
-  if (existsSync(`${HOME}/node_modules/.package-lock.json`)) return;
-  console.error("Installing the race's packages, about 370 MB, in bench/race.");
-  execFileSync("npm", ["ci", "--ignore-scripts", "--no-audit"], { cwd: HOME, stdio: ["ignore", 2, 2] });
-}
 
 function isFirstOnly() {
   const choice = process.env.RACE_VARIANTS || "both";

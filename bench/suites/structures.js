@@ -104,7 +104,7 @@ function compare(problem, scratch, limitMs) {
 export const needs = [MINIZINC, GECODE];
 
 export function run({ scratch, quick }) {
-  const routes = ["random", "roads"].flatMap((kind) => [5, 10].map((stops) => routeCase(kind, stops)));
+  const routes = ["random", "roads"].flatMap((kind) => [5, 10, 20].map((stops) => routeCase(kind, stops)));
   const problems = quick ? [routes[0], rosterCase(0)] : [...routes, rosterCase(0), rosterCase(1)];
   const rows = problems.map((problem) => compare(problem, scratch, quick ? 2000 : 10_000));
   return table(["instance", "Fano's length", "Gecode's length", "Fano", "Gecode", "Fano / Gecode"], rows);
