@@ -9,8 +9,10 @@ import type { Heuristic, Walk } from "./state/walk.js";
 const HEATS = [0.0007, 0.005, 0.04];
 /** That share at the end. */
 const COLD = 0.00005;
+/** The temperature and the weights change once in an epoch. */
 const MOVES_PER_EPOCH = 512;
 const LEAST_EPOCHS = 16;
+/** The length of the first cooling, for each thing to move, and the factor on each next one. */
 const FIRST_MOVES_PER_SLOT = 20;
 const GROWTH = 1.4;
 /** Of the steps: those that go after a fixed charge, and those that start from something costly or broken. */
@@ -24,6 +26,8 @@ const CANDIDATES_PER_LINK = 6;
 /** Each epoch, for a constraint that is broken; and for all, if the epoch had a solution. */
 const WEIGHT_UP = 1.1;
 const WEIGHT_DOWN = 0.97;
+/** So that a weight neither overflows nor vanishes for good. */
+const [LEAST_WEIGHT, MAX_WEIGHT] = [1e-9, 1e15];
 
 /**
  * Simulated annealing on the cost plus the weighted distances of the constraints. It cools again and again, each time
@@ -148,10 +152,10 @@ export class Annealing implements Heuristic {
       this.temperature *= Math.exp(gain * Math.max(-3, miss));
     }
     for (const constraint of assignment.broken)
-      assignment.setPrice(constraint, Math.min(1e15, assignment.priceOf(constraint) * WEIGHT_UP));
+      assignment.setPrice(constraint, Math.min(MAX_WEIGHT, assignment.priceOf(constraint) * WEIGHT_UP));
     if (this.wasFeasible) {
       for (const constraint of constraints)
-        assignment.setPrice(constraint, Math.max(1e-9, assignment.priceOf(constraint) * WEIGHT_DOWN));
+        assignment.setPrice(constraint, Math.max(LEAST_WEIGHT, assignment.priceOf(constraint) * WEIGHT_DOWN));
       walk.meter.spend(constraints.length >> 3);
     }
     this.tried = this.uphill = this.chances = 0;

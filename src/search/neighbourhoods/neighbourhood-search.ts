@@ -13,19 +13,24 @@ interface Arm {
   readonly kind: number;
   /** Whether integers with many values stay free. Once their order is fixed, times follow and may all have to shift. */
   readonly sparesWide: boolean;
+  /** How much of the solution it sets free. */
   share: number;
-  /** Both fade. */
+  /** Both fade with each use. */
   improvements: number;
   work: number;
 }
 
 const FIRST_SHARE = 0.1;
 const SHARE_STEP = 1.15;
+/** The budget of conflicts for one neighbourhood. */
 const FIRST_CONFLICTS = 100;
-/** The budget grows by this factor with each neighbourhood that brings nothing. */
+/** It grows with each neighbourhood that brings nothing, and falls with each that improves. */
 const PATIENCE_GROWTH = 1.003;
+const PATIENCE_FALL = 1.2;
+/** The share of the neighbourhoods whose kind is drawn blindly, since what works changes as the solution does. */
 const EXPLORATION = 0.3;
 const FADING = 0.9;
+/** An integer with more values is more likely a time or an amount than a choice. */
 const MAX_NARROW_VALUES = 24;
 
 /**
@@ -127,7 +132,9 @@ export class NeighbourhoodSearch extends LearningSearch {
     arm.share = Math.min(1, isExhausted ? arm.share * SHARE_STEP : arm.share / SHARE_STEP);
     arm.improvements = FADING * arm.improvements + (hasImproved ? 1 : 0.001);
     arm.work = FADING * arm.work + this.run.meter.work - started;
-    this.budget = hasImproved ? Math.max(FIRST_CONFLICTS, this.budget / 1.2) : this.budget * PATIENCE_GROWTH;
+    this.budget = hasImproved
+      ? Math.max(FIRST_CONFLICTS, this.budget / PATIENCE_FALL)
+      : this.budget * PATIENCE_GROWTH;
   }
 }
 

@@ -175,15 +175,10 @@ export class Portfolio implements Solver {
       // Costs fall fast at first, so a gain is measured against those just before it.
       this.usualGain = this.usualGain === 0 ? gain : Math.sqrt(this.usualGain * Math.max(gain, 1));
       if (gain > 0) this.reward(state, CREDIT.forSolution * Math.min(2, gain / this.usualGain));
-    } else if (shared.lowerBound > lowerBound && shared.costLimit < Infinity)
-      this.reward(
-        state,
-        CREDIT.forSolution *
-          Math.min(
-            1,
-            (CREDIT.boundScale * (shared.lowerBound - lowerBound)) / (shared.costLimit + 1 - lowerBound),
-          ),
-      );
+    } else if (shared.lowerBound > lowerBound && shared.costLimit < Infinity) {
+      const closed = (shared.lowerBound - lowerBound) / (shared.costLimit + 1 - lowerBound);
+      this.reward(state, CREDIT.forSolution * Math.min(1, CREDIT.boundScale * closed));
+    }
     state.incumbent = shared.incumbent;
     return turn;
   }

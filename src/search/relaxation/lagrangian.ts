@@ -2,13 +2,17 @@ import type { Meter } from "../../common/meter.js";
 import type { Columns } from "./blocks.js";
 import type { Decomposition } from "./decomposition.js";
 
+/** A step aims to close this share of the gap. It grows after a success, and shrinks after so many misses. */
 const FIRST_STEP = 0.1;
 const LEAST_STEP = 1e-5;
 const STEP_UP = 1.1;
 const STEP_DOWN = 0.66;
 const MISSES_TO_SHORTEN = 10;
+/** The greatest weight of the latest answer in the mean. It fades, so that the mean settles. */
 const FIRST_BLEND = 0.1;
 const LEAST_BLEND = 0.01;
+const BLEND_FADING = 0.8;
+const STEPS_TO_FADE = 100;
 /** Without a solution, the steps aim this far above the bound. */
 const FIRST_GAP = 0.05;
 
@@ -177,7 +181,7 @@ export class Lagrangian implements Columns {
       means[column] += blend * (values[column] - means[column]);
     this.meter.spend((trial.length >> 1) + (means.length >> 4));
 
-    if (++this.steps % 100 === 0) this.blend = Math.max(LEAST_BLEND, this.blend * 0.8);
+    if (++this.steps % STEPS_TO_FADE === 0) this.blend = Math.max(LEAST_BLEND, this.blend * BLEND_FADING);
     if (bound > this.bound) {
       this.bound = bound;
       multipliers.set(trial);

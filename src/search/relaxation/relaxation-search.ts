@@ -10,19 +10,19 @@ import type { Decomposition } from "./decomposition.js";
 import { Lagrangian } from "./lagrangian.js";
 import { LinkedDomains } from "./linked-domains.js";
 
-const FIRST_ROOT_STEPS = 60;
-const MAX_ROOT_STEPS = 20_000;
-const NODE_STEPS = 30;
-const NODE_STEP_SIZE = 0.2;
-const ROOT_STEP_SIZE = 0.1;
+/** Steps of the multipliers. The root gets more in each round, and a node starts from its parent's. */
+const STEPS = { firstAtRoot: 60, mostAtRoot: 20_000, atNode: 30, mostInDive: 200 } as const;
+const STEP_SIZE = { atRoot: 0.1, atNode: 0.2 } as const;
 const ROUND_GROWTH = 1.5;
+/** While a round closes this share of the gap, more steps pay better than a dive, for so many rounds at most. */
 const RISING = 0.1;
 const MOST_ROUNDS_TO_WAIT = 5;
+/** The least work for the tree, as a share of the round's. */
 const TREE_SHARE = 0.5;
-const NOISE = 0.1;
-const SURE_BATCH = 0.5;
-const BATCH = 0.1;
-const MAX_DIVE_STEPS = 200;
+/** Relative noise on the means, so that each dive and each tree differs from the last. */
+const NOISE = { dive: 0.1, tree: 0.2 } as const;
+/** The share of the open bits that a dive sets at once, among those whose means are decided and those that are not. */
+const BATCH = { decided: 0.5, fractional: 0.1 } as const;
 /** A mean this near to 0 or 1 counts as decided. */
 const TOLERANCE = 0.02;
 
@@ -41,6 +41,8 @@ export class RelaxationSearch implements Search {
   private costLimit = Infinity;
   private firstBound = -Infinity;
   private isRising = true;
+  private rounds = 0;
+  /** The work from which a node may be rounded again, so that rounding takes a third of it at most. */
   private nextRounding = 0;
   private pendingFacts: Fact[] = [];
 
@@ -64,7 +66,6 @@ export class RelaxationSearch implements Search {
       Math.max(1, Math.abs(this.costLimit + 1), this.costLimit + 1 - this.firstBound);
     return RELAXATION_PROMISE.find(([most]) => gap < most)?.[1] ?? 0;
   }
-  private rounds = 0;
 
   resume(work: number): Turn {
     for (const until = this.run.meter.work + work; this.run.meter.work <= until; ) {
@@ -95,22 +96,14 @@ export class RelaxationSearch implements Search {
 
   private *search(): Task<void, Value[]> {
     const { lagrangian, domains, run } = this;
-    lagrangian.restart(ROOT_STEP_SIZE);
+    lagrangian.restart(STEP_SIZE.atRoot);
     this.firstBound = lagrangian.bound;
-    for (
-      let steps = FIRST_ROOT_STEPS, treeWork = 0;
-      ;
-      steps = Math.min(MAX_ROOT_STEPS, ROUND_GROWTH * steps)
-    ) {
+    let treeWork = 0;
+    for (let steps: number = STEPS.firstAtRoot; ; steps = Math.min(STEPS.mostAtRoot, ROUND_GROWTH * steps)) {
       const [started, before] = [run.meter.work, lagrangian.bound];
       for (const fact of this.pendingFacts.splice(0)) domains.assume(fact);
-      if (
-        !(yield* this.tighten(
-          steps,
-          this.rounds > 0 && !lagrangian.hasConverged ? undefined : ROOT_STEP_SIZE,
-        ))
-      )
-        return;
+      const keepsStepSize = this.rounds > 0 && !lagrangian.hasConverged;
+      if (!(yield* this.tighten(steps, keepsStepSize ? undefined : STEP_SIZE.atRoot))) return;
       this.isRising =
         this.rounds === 0 ||
         lagrangian.bound - before > RISING * Math.min(this.costLimit + 1 - before, Math.abs(before) + 1);
@@ -118,7 +111,7 @@ export class RelaxationSearch implements Search {
       this.rounds++;
       yield* this.round();
       if (this.isRising && this.rounds < MOST_ROUNDS_TO_WAIT) continue;
-      yield* this.dive(Math.min(MAX_DIVE_STEPS, steps / 4));
+      yield* this.dive(Math.min(STEPS.mostInDive, steps / 4));
       lagrangian.restore(root);
       if (!(yield* this.tighten(0, undefined))) return;
       treeWork = Math.max(ROUND_GROWTH * treeWork, TREE_SHARE * (run.meter.work - started));
@@ -133,17 +126,22 @@ export class RelaxationSearch implements Search {
     const { means } = this.lagrangian;
     for (let isAlive = true; isAlive; ) {
       const open = domains.openColumns().filter((column) => means[column] > TOLERANCE);
-      const scores = new Map(open.map((column) => [column, means[column] * (1 + NOISE * random.fraction())]));
+      const scores = new Map(
+        open.map((column) => [column, means[column] * (1 + NOISE.dive * random.fraction())]),
+      );
       const fractional = open.filter((column) => means[column] < 1 - TOLERANCE).length;
       open.sort((a, b) => (scores.get(b) as number) - (scores.get(a) as number));
       this.run.meter.spend(8 * open.length);
-      const batch = open.slice(0, Math.ceil((open.length - fractional) * SURE_BATCH + fractional * BATCH));
+      const batch = open.slice(
+        0,
+        Math.ceil((open.length - fractional) * BATCH.decided + fractional * BATCH.fractional),
+      );
       if (batch.length === 0) break;
       for (const column of batch)
         isAlive &&=
           !domains.isOpen(column) || (yield* this.tryEither((side) => domains.fix(column, 1 - side)));
       this.run.countNode();
-      isAlive &&= yield* this.tighten(steps, NODE_STEP_SIZE);
+      isAlive &&= yield* this.tighten(steps, STEP_SIZE.atNode);
       if (isAlive && (fractional === 0 || this.run.meter.work >= this.nextRounding)) yield* this.round();
       if (fractional === 0) break;
     }
@@ -157,7 +155,7 @@ export class RelaxationSearch implements Search {
     for (
       let isOpen = true;
       run.meter.work < until;
-      isOpen = yield* this.tighten(NODE_STEPS, NODE_STEP_SIZE)
+      isOpen = yield* this.tighten(STEPS.atNode, STEP_SIZE.atNode)
     ) {
       run.countNode();
       if (isOpen && run.meter.work >= this.nextRounding) yield* this.round();
@@ -210,12 +208,11 @@ export class RelaxationSearch implements Search {
   private branches(): [() => void, () => void] | undefined {
     const { domains, random } = this;
     const { means } = this.lagrangian;
-
     let [best, highest] = [-1, -Infinity];
     for (const column of domains.openColumns()) {
       const mean = means[column];
       const isFractional = mean > TOLERANCE && mean < 1 - TOLERANCE;
-      const score = isFractional ? 1 + mean * (1 + 0.2 * random.fraction()) : mean;
+      const score = isFractional ? 1 + mean * (1 + NOISE.tree * random.fraction()) : mean;
       if (score > highest) [best, highest] = [column, score];
     }
     if (best >= 0) {
