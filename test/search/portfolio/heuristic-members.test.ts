@@ -1,5 +1,6 @@
 // Each member of the optimiser by itself, against enumeration.
 import { describe, expect, test } from "vitest";
+import { allDisjoint, Model } from "../../../src/index.js";
 import { heuristicMembers } from "../../../src/search/portfolio/heuristic-members.js";
 import { presolve } from "../../../src/search/presolve/presolve.js";
 import { checkSettings } from "../../../src/search/questions/options.js";
@@ -84,4 +85,12 @@ describe.each([
     });
     expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.9);
   });
+});
+
+test.each([ANNEALING, REPAIR])("a move along a set's diagram keeps a size that comes from elsewhere (%i)", (position) => {
+  const model = new Model();
+  const [a, b] = model.setVars(2, { subsetOf: [1, 2, 3] });
+  model.add(allDisjoint([a, b], { sizes: [2, { min: 1 }] }), a.precedes([2], { order: "sorted" }));
+  model.minimize(a.size.times(3).minus(b.size));
+  expect(runAlone(model.problem(), -Infinity, position, { seed: 0, turns: 100 }).best).toBe(5);
 });

@@ -32,11 +32,12 @@ export class DiagramMoves {
     return this.byItem.has(item);
   }
 
-  /** Changes this item, and few others of its set. Returns false, having changed nothing, if no value allows that. */
+  /** Changes this item, and few others of its set. Returns false, having changed nothing, if it finds no such value. */
   change(item: number): boolean {
     const { assignment, distances, prices } = this;
     const [{ flat, options }, forced] = this.byItem.get(item) as [MovableSet, number];
     const { root, levels, lows, highs } = flat;
+    const { items, labels, minLoads, maxLoads } = assignment.graph;
     for (let level = 0; level < options.length; level++) {
       const value = assignment.valueOf(options[level]);
       prices[2 * level + value] = level === forced ? Infinity : 0;
@@ -50,15 +51,20 @@ export class DiagramMoves {
       );
     this.meter.spend(options.length + (levels.length >> 2));
     if (distances[root] === Infinity) return false;
+    const changed: number[] = [];
+    let size = 0;
     for (let level = 0, node = root; level < options.length; level++) {
       let value = prices[2 * level] === 0 ? 0 : 1;
       if (levels[node] === level) {
         value = prices[2 * level] + distances[lows[node]] === distances[node] ? 0 : 1;
         node = value === 0 ? lows[node] : highs[node];
       }
-      const own = assignment.graph.items[options[level]];
-      if (value !== assignment.valueOf(options[level])) assignment.choose(own, this.moves.otherOption(own));
+      size += value;
+      if (value !== assignment.valueOf(options[level])) changed.push(items[options[level]]);
     }
+    // The label's bounds may come from a constraint on several sets, which the diagram lacks.
+    if (size < minLoads[labels[options[0]]] || size > maxLoads[labels[options[0]]]) return false;
+    for (const own of changed) assignment.choose(own, this.moves.otherOption(own));
     assignment.settle();
     return true;
   }
