@@ -14,8 +14,10 @@ export interface LowerBoundRule {
 
 /** A propagator whose bounds follow from linear rules. */
 export interface RuleSource {
-  /** The rule behind the bound that it inferred with this hint, under the present values of its literals. */
+    /** The rule behind the bound that it inferred with this hint, under the present values of its literals. */
   ruleFor(hint: number): LowerBoundRule;
+  /** False for a bound that it inferred as a plain literal, such as its condition. */
+  hasRule(hint: number): boolean;
   /** For the audit: raises a bound in `mins` that the others push up. Returns whether there was one. */
   tighten(supposition: Supposition, mins: Minima): boolean;
 }
@@ -131,10 +133,11 @@ export class BoundCycles extends Propagator {
   }
 
   private sourceOf(bound: Literal): RuleSource | undefined {
-    const { reasons, levels, level, values } = this.store;
+    const { reasons, hints, levels, level, values } = this.store;
     const reason = reasons[bound >> 1];
     const isRecent = values[bound] > 0 && levels[bound >> 1] === level;
-    return isRecent && (reason & 3) === BY_PROPAGATOR ? this.sources.get(reason >> 2) : undefined;
+        const source = isRecent && (reason & 3) === BY_PROPAGATOR ? this.sources.get(reason >> 2) : undefined;
+    return source?.hasRule(hints[bound >> 1]) ? source : undefined;
   }
 
   /** The other integers count at their present bounds. */

@@ -161,6 +161,10 @@ export class Linear extends Propagator implements RuleSource {
       : [];
   }
 
+    hasRule(hint: number): boolean {
+    return hint >= this.literals.length;
+  }
+
   ruleFor(hint: number): LowerBoundRule {
     const { literals, weights, integers, coefficients, store } = this;
     const target = hint - literals.length;

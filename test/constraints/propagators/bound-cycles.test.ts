@@ -139,3 +139,12 @@ test("a deep diagram gives uniform draws", () => {
   // A third of the first half, and half of the second.
   expect(Math.abs(size - 1250)).toBeLessThan(120);
 });
+
+test("a cycle may pass through a bound that a sum infers as a literal", () => {
+  const model = new Model();
+  const [x, y, z] = model.intVars(3, { min: 0, max: 1000 });
+  model.add(y.greaterThan(x), z.greaterThan(x));
+  for (const v of range(1, 60)) model.add(sum([y, z, x.atLeast(v)], [1, 1, -2000]).lessThan(2 * v));
+  model.minimize(x);
+  expect(solve(model, { consistency: "learning" })).toMatchObject({ status: "optimal", objective: 60 });
+});
