@@ -57,7 +57,6 @@ describe("update", () => {
     const set = model.setVar({ subsetOf: range(1, 6), size: 1 });
     const cost = model.intVar({ min: 0, max: 9 });
     model.add(cost.atLeast(set.weight((point) => point)));
-    model.minimize(cost);
     // Neither is true of the model, so only a worker that takes them in can give these answers.
     const told = (update): Promise<unknown> => {
       const connect = (): Channel => {
@@ -69,9 +68,10 @@ describe("update", () => {
       };
       return solveBy(model, { workers: 1, connect, consistency });
     };
+        const facts = [["any", [{ variable: 0, point: 3, first: true }]]];
+    expect((await told({ facts })).solution.value(set)).toEqual(new Set([4]));
+    model.minimize(cost);
     expect(await told({ costLimit: 0 })).toMatchObject({ status: "unsatisfiable" });
-    const facts = [["any", [{ variable: 0, point: 3, first: true }]]];
-    expect(await told({ facts })).toMatchObject({ objective: 4 });
   });
 
   test("tells each fact once, and does not echo what was heard", () => {

@@ -1,6 +1,6 @@
 // Each member of the optimiser by itself, against enumeration.
 import { describe, expect, test } from "vitest";
-import { allDisjoint, Model } from "../../../src/index.js";
+import { allDisjoint, Model, max, min } from "../../../src/index.js";
 import { heuristicMembers } from "../../../src/search/portfolio/heuristic-members.js";
 import { presolve } from "../../../src/search/presolve/presolve.js";
 import { checkSettings } from "../../../src/search/questions/options.js";
@@ -93,4 +93,12 @@ test.each([ANNEALING, REPAIR])("a move along a set's diagram keeps a size that c
   model.add(allDisjoint([a, b], { sizes: [2, { min: 1 }] }), a.precedes([2], { order: "sorted" }));
   model.minimize(a.size.times(3).minus(b.size));
   expect(runAlone(model.problem(), -Infinity, position, { seed: 0, turns: 100 }).best).toBe(5);
+});
+
+test("a maximum whose arguments presolve makes constant is a constant", () => {
+  const model = new Model();
+  const [x, y, z] = model.intVars(3, { min: 0, max: 9 });
+  model.add(x.equals(2), y.equals(5), z.atLeast(max([x, y])));
+  model.minimize(z.plus(min([x, y])));
+  expect(runAlone(model.problem(), 7, REPAIR, { seed: 0, turns: 100 }).best).toBe(7);
 });
