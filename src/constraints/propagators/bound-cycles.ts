@@ -14,7 +14,7 @@ export interface LowerBoundRule {
 
 /** A propagator whose bounds follow from linear rules. */
 export interface RuleSource {
-    /** The rule behind the bound that it inferred with this hint, under the present values of its literals. */
+  /** The rule behind the bound that it inferred with this hint, under the present values of its literals. */
   ruleFor(hint: number): LowerBoundRule;
   /** False for a bound that it inferred as a plain literal, such as its condition. */
   hasRule(hint: number): boolean;
@@ -136,7 +136,7 @@ export class BoundCycles extends Propagator {
     const { reasons, hints, levels, level, values } = this.store;
     const reason = reasons[bound >> 1];
     const isRecent = values[bound] > 0 && levels[bound >> 1] === level;
-        const source = isRecent && (reason & 3) === BY_PROPAGATOR ? this.sources.get(reason >> 2) : undefined;
+    const source = isRecent && (reason & 3) === BY_PROPAGATOR ? this.sources.get(reason >> 2) : undefined;
     return source?.hasRule(hints[bound >> 1]) ? source : undefined;
   }
 

@@ -161,7 +161,7 @@ export class Linear extends Propagator implements RuleSource {
       : [];
   }
 
-    hasRule(hint: number): boolean {
+  hasRule(hint: number): boolean {
     return hint >= this.literals.length;
   }
 

@@ -68,7 +68,7 @@ describe("update", () => {
       };
       return solveBy(model, { workers: 1, connect, consistency });
     };
-        const facts = [["any", [{ variable: 0, point: 3, first: true }]]];
+    const facts = [["any", [{ variable: 0, point: 3, first: true }]]];
     expect((await told({ facts })).solution.value(set)).toEqual(new Set([4]));
     model.minimize(cost);
     expect(await told({ costLimit: 0 })).toMatchObject({ status: "unsatisfiable" });

@@ -87,13 +87,16 @@ describe.each([
   });
 });
 
-test.each([ANNEALING, REPAIR])("a move along a set's diagram keeps a size that comes from elsewhere (%i)", (position) => {
-  const model = new Model();
-  const [a, b] = model.setVars(2, { subsetOf: [1, 2, 3] });
-  model.add(allDisjoint([a, b], { sizes: [2, { min: 1 }] }), a.precedes([2], { order: "sorted" }));
-  model.minimize(a.size.times(3).minus(b.size));
-  expect(runAlone(model.problem(), -Infinity, position, { seed: 0, turns: 100 }).best).toBe(5);
-});
+test.each([ANNEALING, REPAIR])(
+  "a move along a set's diagram keeps a size that comes from elsewhere (%i)",
+  (position) => {
+    const model = new Model();
+    const [a, b] = model.setVars(2, { subsetOf: [1, 2, 3] });
+    model.add(allDisjoint([a, b], { sizes: [2, { min: 1 }] }), a.precedes([2], { order: "sorted" }));
+    model.minimize(a.size.times(3).minus(b.size));
+    expect(runAlone(model.problem(), -Infinity, position, { seed: 0, turns: 100 }).best).toBe(5);
+  },
+);
 
 test("a maximum whose arguments presolve makes constant is a constant", () => {
   const model = new Model();

@@ -238,7 +238,7 @@ export class NetlistBuilder extends Translator {
     const extreme = (values: readonly number[]): number => calculate(op, values) as number;
     const open = args.filter((arg) => arg.op !== "int").map((arg) => this.nodeOf(arg));
     const constants = args.filter((arg) => arg.op === "int").map(({ min }) => min);
-        if (open.length === 0) return this.nodeOfSum(emptySum(extreme(constants)));
+    if (open.length === 0) return this.nodeOfSum(emptySum(extreme(constants)));
     const [min, max] = [netlist.mins, netlist.maxes].map((ends) => extreme(open.map((node) => ends[node])));
     const node =
       open.length === 1 ? open[0] : netlist.add(op === "max" ? MAXIMUM : MINIMUM, unitSum(open), min, max);
