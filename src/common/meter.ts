@@ -20,6 +20,7 @@ export const BYTES = { item: 16, entry: 64, object: 96, map: 256 } as const;
 /**
  * Counts a run's work and memory, and enforces its limits. Engines take turns by work, not by time,
  * so a seed fixes the run. One unit of work is about one step of a diagram operation.
+ * Its counts are rounded, since V8 discards all code that reads a meter once a field takes a float.
  */
 export class Meter {
   work = 0;
@@ -48,7 +49,7 @@ export class Meter {
 
   /** For a step of a loop whose work is charged in one sum, or not at all: only the clock is watched. */
   tick(steps: number = 1): void {
-    this.nextClockRead -= steps;
+    this.nextClockRead -= Math.ceil(steps);
     if (this.work >= this.nextClockRead) this.checkClock();
   }
 
@@ -68,19 +69,19 @@ export class Meter {
     if (this.allMeters.bytes + bytes > this.maxBytes || this.bytes + bytes > this.maxOwnBytes)
       throw new LimitReached("memory");
     this.tick(bytes / BYTES_PER_WORK);
-    this.allMeters.bytes += bytes;
-    this.bytes += bytes;
+    this.allMeters.bytes += Math.ceil(bytes);
+    this.bytes += Math.ceil(bytes);
   }
 
   release(bytes: number): void {
-    this.allMeters.bytes -= bytes;
-    this.bytes -= bytes;
+    this.allMeters.bytes -= Math.ceil(bytes);
+    this.bytes -= Math.ceil(bytes);
   }
 
   /** As `hold`, until the nearest `temporarily` ends. */
   borrow(bytes: number): void {
     this.hold(bytes);
-    this.borrowed += bytes;
+    this.borrowed += Math.ceil(bytes);
   }
 
   temporarily<T>(compute: () => T): T {

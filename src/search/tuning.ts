@@ -7,8 +7,10 @@ export const WORK_PER_TURN = 200_000;
 export const SHARES = {
   /** A tight budget prunes most of a graph, so on paths this search usually wins. */
   leastCostFirst: 3,
-  /** It wins only on loose coverings and packings, but there nothing else does. */
-  localSearch: 0.8,
+  /** For one solution, it wins only on loose coverings and packings, but there nothing else does. */
+  localSearch: 0.5,
+  /** The same search when optimising, where it wins on tight packings. */
+  repair: 0.8,
   /** When optimising, it finds the best solutions of most problems on sets, and needs long runs to. */
   annealing: 2,
   /** A factor on both. */
@@ -27,6 +29,9 @@ export const SHARES = {
 
 /** In turns, for the first learning search. On an easy problem the others would cost more to start than it needs. */
 export const HEAD_START = 2;
+
+/** Local search for one solution waits a turn more for so many constraints, since a dive often ends before its netlist is built. */
+export const CONSTRAINTS_PER_TURN_OF_DELAY = 1000;
 
 /** Diagrams or circuits that outgrow this are too slow to win, so their searches drop out. Learning never does. */
 export const MAX_SIDE_BYTES = 256 * 2 ** 20;

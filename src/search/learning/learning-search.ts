@@ -281,7 +281,7 @@ export class LearningSearch extends BitDomains implements Search {
     if (network.refuted || store.trailSize > before) return true;
     if (this.conflictsToReduction <= 0) {
       reduce(network.clauses, store);
-      this.conflictsToReduction = CONFLICTS_PER_REDUCTION * Math.sqrt(++this.reductions + 1);
+      this.conflictsToReduction = Math.ceil(CONFLICTS_PER_REDUCTION * Math.sqrt(++this.reductions + 1));
     }
     return false;
   }

@@ -14,7 +14,7 @@ import { RelaxationSearch } from "../relaxation/relaxation-search.js";
 import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
 import { atOnce, once, type Task } from "../run/task.js";
-import { LARGE, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
+import { CONSTRAINTS_PER_TURN_OF_DELAY, LARGE, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
 import { delayFor, plainGoalOf, plainGroupOf } from "./members.js";
 import type { PortfolioMember } from "./portfolio.js";
 
@@ -33,7 +33,8 @@ export function heuristicMembers(run: Run, presolved: Presolved, bulk: number): 
   ): PortfolioMember => ({
     run: local,
     weight,
-    delay: cost === undefined ? delayFor(weight) : 0,
+    delay:
+      cost === undefined ? delayFor(weight) + problem.constraints.length / CONSTRAINTS_PER_TURN_OF_DELAY : 0,
     isComplete: false,
     isOnEveryThread: cost !== undefined,
     factGroup: "local",
@@ -43,7 +44,11 @@ export function heuristicMembers(run: Run, presolved: Presolved, bulk: number): 
       return walk && new LocalSearch(local, walk, heuristicFor(walk), accepts, name);
     },
   });
-  const repair = walker("local search", SHARES.localSearch, (walk) => new Repair(walk));
+  const repair = walker(
+    "local search",
+    cost === undefined ? SHARES.localSearch : SHARES.repair,
+    (walk) => new Repair(walk),
+  );
   if (cost === undefined) return [repair];
 
   const isLarge = bulk > LARGE.maxBulkForCopies;
