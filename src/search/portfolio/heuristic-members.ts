@@ -54,7 +54,7 @@ export function heuristicMembers(run: Run, presolved: Presolved, bulk: number): 
   const isLarge = bulk > LARGE.maxBulkForCopies;
   const isLate = (work: number): boolean => work >= LARGE.delayPerBulk * bulk;
   const [forNeighbourhoods, forRelaxation] = [run.part(), run.part()];
-  const common = { delay: 0, isComplete: false, factGroup: plainGroupOf(presolved) };
+  const factGroup = plainGroupOf(presolved);
   const neighbourhoods = (): Search => {
     const decisions = problem.variables.filter(
       ({ index }) => index !== cost && !model?.dependents.has(index),
@@ -70,18 +70,22 @@ export function heuristicMembers(run: Run, presolved: Presolved, bulk: number): 
       ? []
       : [
           {
-            ...common,
             run: forRelaxation,
             weight: SHARES.relaxation,
+            delay: 0,
+            isComplete: false,
+            factGroup,
             isUniversal: true,
             isReady: (work: number, hasSolution: boolean): boolean => hasSolution || isLate(work),
             start: relaxation,
           },
         ]),
     {
-      ...common,
       run: forNeighbourhoods,
+      factGroup,
       weight: SHARES.neighbourhoods,
+      // The others make the first large gains more cheaply.
+      delay: isLarge ? 0 : delayFor(SHARES.neighbourhoods),
       // On a large model it is the only learning search, and until there is a solution a plain one.
       isComplete: isLarge,
       isReady: (work: number, hasSolution: boolean): boolean => isLate(work) && (hasSolution || isLarge),

@@ -17,7 +17,8 @@ export interface SetDiagram {
   readonly meanings: readonly (number | BoolTerm)[];
 }
 
-const BUDGET = { base: 400_000, perBit: 20 };
+/** A larger diagram is too slow to walk at each step, and a failed try delays the first solution. */
+const BUDGET = { base: 120_000, perBit: 20 };
 /** Sets mostly have rules of one kind, so after this many that are too large the rest are not tried. */
 const MAX_FAILURES = 2;
 
