@@ -102,6 +102,9 @@ export const RELAXATION_PROMISE: readonly (readonly [gap: number, factor: number
 export const LARGE = {
   /** Each systematic search posts a copy of its own, so it waits this much work for each unit of size. Local search then has a solution. */
   delayPerBulk: 20,
+  /** Once there is a solution they wait longer, since they seldom improve it early. */
+  delayToProvePerBulk: 500,
+  maxDelayToProve: 4_000_000,
   /** Past this size there is one learning search, since each takes about a kilobyte for each unit. */
   maxBulkForCopies: 150_000,
   /** Past this size the relaxation stays out too. */

@@ -16,7 +16,12 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   const isLarge = bulk > LARGE.maxBulkForCopies;
   const learners = isLarge ? [] : learningMembers(run, presolved, strategies);
   const complete = isLarge ? [] : [...learners, ...domainMembers(run, presolved, strategies)];
-  const isReady = (work: number): boolean => work >= LARGE.delayPerBulk * bulk;
+  const isReady = (work: number, hasSolution: boolean): boolean =>
+    work >=
+    Math.max(
+      LARGE.delayPerBulk * bulk,
+      hasSolution ? Math.min(LARGE.maxDelayToProve, LARGE.delayToProvePerBulk * bulk) : 0,
+    );
   const all = [
     ...complete.map((member) => (bulk > 0 ? { ...member, isReady } : member)),
     ...heuristicMembers(run, presolved, bulk),

@@ -17,6 +17,8 @@ const ROUND_GROWTH = 1.5;
 /** While a round closes this share of the gap, more steps pay better than a dive, for so many rounds at most. */
 const RISING = 0.1;
 const MOST_ROUNDS_TO_WAIT = 5;
+/** Before the first dive, a gap up to this is as likely the fault of the solution as of the bound. */
+const MAX_GAP_TO_TRY = 0.5;
 /** The least work for the tree, as a share of the round's. */
 const TREE_SHARE = 0.5;
 /** Relative noise on the means, so that each dive and each tree differs from the last. */
@@ -42,6 +44,7 @@ export class RelaxationSearch implements Search {
   private firstBound = -Infinity;
   private isRising = true;
   private rounds = 0;
+  private hasDived = false;
   /** The work from which a node may be rounded again, so that rounding takes a third of it at most. */
   private nextRounding = 0;
   private pendingFacts: Fact[] = [];
@@ -59,11 +62,13 @@ export class RelaxationSearch implements Search {
 
   /** By the share of the gap that the bound has left. */
   get promise(): number {
-    if (this.costLimit === Infinity) return 1;
     if (this.isRising) return RELAXATION_PROMISE[0][1];
-    const gap =
-      (this.costLimit + 1 - this.lowerBound) /
-      Math.max(1, Math.abs(this.costLimit + 1), this.costLimit + 1 - this.firstBound);
+    if (this.costLimit === Infinity) return this.hasDived ? 1 : RELAXATION_PROMISE[0][1];
+    const best = this.costLimit + 1;
+    // The distance from the first bound does not depend on an offset in the cost, but flatters a bound that is only trivial.
+    const scale = Math.max(1, Math.abs(best), this.found.length > 0 ? best - this.firstBound : 0);
+    const gap = (best - this.lowerBound) / scale;
+    if (!this.hasDived && gap < MAX_GAP_TO_TRY) return RELAXATION_PROMISE[0][1];
     return RELAXATION_PROMISE.find(([most]) => gap < most)?.[1] ?? 0;
   }
 
@@ -112,6 +117,7 @@ export class RelaxationSearch implements Search {
       yield* this.round();
       if (this.isRising && this.rounds < MOST_ROUNDS_TO_WAIT) continue;
       yield* this.dive(Math.min(STEPS.mostInDive, steps / 4));
+      this.hasDived = true;
       lagrangian.restore(root);
       if (!(yield* this.tighten(0, undefined))) return;
       treeWork = Math.max(ROUND_GROWTH * treeWork, TREE_SHARE * (run.meter.work - started));
