@@ -11,6 +11,7 @@ import type {
   IntTerm,
   IntVariable,
   Posted,
+  SetTerm,
   SetVariable,
   Variable,
 } from "../../../model/terms/terms.js";
@@ -162,6 +163,11 @@ export class NetlistBuilder extends Translator {
         if (at % 2 === 0) this.requireSame(a ^ 1, b);
     } else if (term.op === "subset" || term.op === "disjoint") {
       for (const clause of this.clausesOf(term.op, term.args[0], term.args[1])) this.requireAny(clause);
+    } else if (term.op === "member" && isLookup(term.args[0], term.args[1])) {
+      // One clause for each value is tighter in a relaxation than one for all.
+      const [value, set] = term.args;
+      for (let at = value.min; at <= value.max; at++)
+        this.requireAny([this.equals(value, at) ^ 1, this.contains(set, at)]);
     } else if (term.op === "allDifferent") {
       if (term.args.every((arg) => valueCount(arg) <= MAX_VALUES_TO_COUNT))
         for (const form of this.occurrences(term.args).values()) netlist.require(this.sumOf(form), 0, 1);
@@ -283,4 +289,8 @@ function countOf(parts: readonly Bit[]): Sum {
     sum.weights.push(part & 1 ? -1 : 1);
   }
   return sum;
+}
+
+function isLookup(value: IntTerm, set: SetTerm): boolean {
+  return set.op !== "set" && value.max - value.min < MAX_VALUES_TO_COUNT;
 }
