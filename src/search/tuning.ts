@@ -29,6 +29,8 @@ export const SHARES = {
 
 /** In turns, for the first learning search. On an easy problem the others would cost more to start than it needs. */
 export const HEAD_START = 2;
+/** Before the heuristics, when optimising. In scheduling, learning finds the first good solutions too. */
+export const HEAD_START_ON_WIDE_INTEGERS = 6;
 
 /** Local search for one solution waits a turn more for so many constraints, since a dive often ends before its netlist is built. */
 export const CONSTRAINTS_PER_TURN_OF_DELAY = 1000;

@@ -138,6 +138,6 @@ export class NeighbourhoodSearch extends LearningSearch {
   }
 }
 
-function isWide(variable: Variable): boolean {
+export function isWide(variable: Variable): boolean {
   return variable.op === "intVar" && valueCount(variable) > MAX_NARROW_VALUES;
 }

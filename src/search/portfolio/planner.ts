@@ -1,9 +1,12 @@
+import { total } from "../../common/lists.js";
 import { bulkOf } from "../../model/terms/components.js";
+import type { Problem } from "../../model/terms/terms.js";
 import type { Strategy } from "../branching/labelling.js";
+import { isWide } from "../neighbourhoods/neighbourhood-search.js";
 import type { Presolved } from "../presolve/presolve.js";
 import type { Run } from "../run/run.js";
 import { SharedState } from "../run/shared-state.js";
-import { LARGE } from "../tuning.js";
+import { HEAD_START_ON_WIDE_INTEGERS, LARGE } from "../tuning.js";
 import { heuristicMembers } from "./heuristic-members.js";
 import { domainMembers, learningMembers } from "./members.js";
 import { Portfolio, type PortfolioMember } from "./portfolio.js";
@@ -16,15 +19,14 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   const isLarge = bulk > LARGE.maxBulkForCopies;
   const learners = isLarge ? [] : learningMembers(run, presolved, strategies);
   const complete = isLarge ? [] : [...learners, ...domainMembers(run, presolved, strategies)];
+  const heuristics = heuristicMembers(run, presolved, bulk);
+  const delayToProve = Math.min(LARGE.maxDelayToProve, LARGE.delayToProvePerBulk * bulk);
   const isReady = (work: number, hasSolution: boolean): boolean =>
-    work >=
-    Math.max(
-      LARGE.delayPerBulk * bulk,
-      hasSolution ? Math.min(LARGE.maxDelayToProve, LARGE.delayToProvePerBulk * bulk) : 0,
-    );
+    work >= (hasSolution ? Math.max(delayToProve, LARGE.delayPerBulk * bulk) : LARGE.delayPerBulk * bulk);
+  const learnsFirst = bulk > 0 && !isLarge && isMostlyWide(goal.problem);
   const all = [
-    ...complete.map((member) => (bulk > 0 ? { ...member, isReady } : member)),
-    ...heuristicMembers(run, presolved, bulk),
+    ...complete.map((member) => (bulk > 0 && !learnsFirst ? { ...member, isReady } : member)),
+    ...heuristics.map((member) => (learnsFirst ? { ...member, delay: HEAD_START_ON_WIDE_INTEGERS } : member)),
   ];
   const dealt = new Set([
     ...shared.shareOf(all),
@@ -35,4 +37,9 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   const chosen =
     testing.member === undefined ? own : [all.at(testing.member % complete.length) as PortfolioMember];
   return new Portfolio(goal, chosen, restore, shared, bulk);
+}
+
+function isMostlyWide({ variables }: Problem): boolean {
+  const sizes = variables.map((variable) => (variable.op === "setVar" ? variable.universe.length : 1));
+  return 4 * variables.filter(isWide).length > total(sizes);
 }

@@ -19,6 +19,8 @@ const RISING = 0.1;
 const MOST_ROUNDS_TO_WAIT = 5;
 /** Before the first dive, a gap up to this is as likely the fault of the solution as of the bound. */
 const MAX_GAP_TO_TRY = 0.5;
+/** While its bound rises, it gets this much work whatever the gap. */
+const TRIAL_WORK = 2_000_000;
 /** The least work for the tree, as a share of the round's. */
 const TREE_SHARE = 0.5;
 /** Relative noise on the means, so that each dive and each tree differs from the last. */
@@ -62,13 +64,15 @@ export class RelaxationSearch implements Search {
 
   /** By the share of the gap that the bound has left. */
   get promise(): number {
-    if (this.isRising) return RELAXATION_PROMISE[0][1];
-    if (this.costLimit === Infinity) return this.hasDived ? 1 : RELAXATION_PROMISE[0][1];
+    const [[, eager]] = RELAXATION_PROMISE;
+    if (this.isRising && this.run.meter.work < TRIAL_WORK) return eager;
+    if (this.costLimit === Infinity) return this.hasDived ? 1 : eager;
     const best = this.costLimit + 1;
     // The distance from the first bound does not depend on an offset in the cost, but flatters a bound that is only trivial.
     const scale = Math.max(1, Math.abs(best), this.found.length > 0 ? best - this.firstBound : 0);
     const gap = (best - this.lowerBound) / scale;
-    if (!this.hasDived && gap < MAX_GAP_TO_TRY) return RELAXATION_PROMISE[0][1];
+    if ((this.isRising || !this.hasDived) && gap < MAX_GAP_TO_TRY) return eager;
+    if (this.isRising) return 1;
     return RELAXATION_PROMISE.find(([most]) => gap < most)?.[1] ?? 0;
   }
 

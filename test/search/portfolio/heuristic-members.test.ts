@@ -1,9 +1,11 @@
 // Each member of the optimiser by itself, against enumeration.
 import { describe, expect, test } from "vitest";
-import { allDisjoint, Model, max, min } from "../../../src/index.js";
+import { allDisjoint, element, Model, max, min, sum } from "../../../src/index.js";
 import { heuristicMembers } from "../../../src/search/portfolio/heuristic-members.js";
 import { presolve } from "../../../src/search/presolve/presolve.js";
 import { checkSettings } from "../../../src/search/questions/options.js";
+import { decompose } from "../../../src/search/relaxation/decomposition.js";
+import { Lagrangian } from "../../../src/search/relaxation/lagrangian.js";
 import { Solution } from "../../../src/search/results/solution.js";
 import { bestOf } from "../../../src/search/run/goal.js";
 import { Run } from "../../../src/search/run/run.js";
@@ -104,4 +106,35 @@ test("a maximum whose arguments presolve makes constant is a constant", () => {
   model.add(x.equals(2), y.equals(5), z.atLeast(max([x, y])));
   model.minimize(z.plus(min([x, y])));
   expect(runAlone(model.problem(), 7, REPAIR, { seed: 0, turns: 100 }).best).toBe(7);
+});
+
+test.each([
+  ["membership", (open, site) => open.has(site)],
+  [
+    "an element",
+    (open, site) =>
+      element(
+        [0, 1, 2].map((at) => sum([open.has(at)])),
+        site,
+      ).equals(1),
+  ],
+])("the relaxation's first bound sees through %s to the site that must be open", (_name, isOpen) => {
+  const model = new Model();
+  const open = model.setVar({ subsetOf: [0, 1, 2] });
+  const sites = model.intVars(3, { min: 0, max: 2 });
+  model.add(sites.map((site) => isOpen(open, site)));
+  const trips = sites.map((site, home) =>
+    element(
+      [0, 1, 2].map((at) => (at === home ? 0 : 50)),
+      site,
+    ),
+  );
+  model.minimize(sum(trips).plus(open.size.times(10)));
+  const run = new Run(checkSettings({}, [], [], "test"));
+  const goal = bestOf(model.problem());
+  const { problem, cost } = finish(presolve(run, goal, false)).goal;
+  const lagrangian = new Lagrangian(finish(decompose(problem, cost, run.meter)), run.meter);
+  lagrangian.restart(0.1);
+  for (let step = 0; step < 500; step++) lagrangian.step(31);
+  expect(Math.ceil(lagrangian.bound)).toBe(30);
 });

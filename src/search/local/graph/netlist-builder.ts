@@ -11,13 +11,13 @@ import type {
   IntTerm,
   IntVariable,
   Posted,
-  SetTerm,
   SetVariable,
   Variable,
 } from "../../../model/terms/terms.js";
 import { conjunctsOf } from "../../../model/terms/walk.js";
 import type { Task } from "../../run/task.js";
 import { defectCounter, isMeasured, type Measured } from "./defects.js";
+import { lookupIn } from "./lookups.js";
 import {
   ABSOLUTE,
   BIT,
@@ -149,7 +149,12 @@ export class NetlistBuilder extends Translator {
   private requirePart(term: BoolTerm): void {
     const { netlist } = this;
     if (term.args.some((arg) => arg.partial)) this.requireAny([this.allDefined(term.args)]);
-    if (isMeasured(term)) netlist.require(this.defectsOf(term), 0, 0);
+    const lookup = lookupIn(term);
+    if (lookup) {
+      // A clause for each value of the index is tighter in a relaxation than one constraint for all.
+      for (let at = lookup.index.min; at <= lookup.index.max; at++)
+        this.requireAny([this.equals(lookup.index, at) ^ 1, this.truth(lookup.caseAt(at))]);
+    } else if (isMeasured(term)) netlist.require(this.defectsOf(term), 0, 0);
     else if (term.op === "or") this.requireAny(term.args.map((arg) => this.truth(arg)));
     else if (term.op === "not" && term.args[0].op === "or")
       for (const arg of term.args[0].args) this.require(not(arg));
@@ -163,11 +168,6 @@ export class NetlistBuilder extends Translator {
         if (at % 2 === 0) this.requireSame(a ^ 1, b);
     } else if (term.op === "subset" || term.op === "disjoint") {
       for (const clause of this.clausesOf(term.op, term.args[0], term.args[1])) this.requireAny(clause);
-    } else if (term.op === "member" && isLookup(term.args[0], term.args[1])) {
-      // One clause for each value is tighter in a relaxation than one for all.
-      const [value, set] = term.args;
-      for (let at = value.min; at <= value.max; at++)
-        this.requireAny([this.equals(value, at) ^ 1, this.contains(set, at)]);
     } else if (term.op === "allDifferent") {
       if (term.args.every((arg) => valueCount(arg) <= MAX_VALUES_TO_COUNT))
         for (const form of this.occurrences(term.args).values()) netlist.require(this.sumOf(form), 0, 1);
@@ -289,8 +289,4 @@ function countOf(parts: readonly Bit[]): Sum {
     sum.weights.push(part & 1 ? -1 : 1);
   }
   return sum;
-}
-
-function isLookup(value: IntTerm, set: SetTerm): boolean {
-  return set.op !== "set" && value.max - value.min < MAX_VALUES_TO_COUNT;
 }
