@@ -84,13 +84,17 @@ export class DomainNetwork {
     this.kernel = kernel;
     kernel.meter.hold(3 * BYTES.object * variables.length);
     this.widths = variables.map(widthOf);
-    this.encodings = variables.map((variable) =>
+    const forEachVariable = <T>(make: (variable: Variable, index: number) => T): T[] =>
+      variables.map((variable, index) => {
+        kernel.meter.tick(8);
+        return make(variable, index);
+      });
+    this.encodings = forEachVariable((variable) =>
       variable.op === "intVar" ? new IntegerEncoding(variable) : undefined,
     );
     const byType = new Map<string, { initial: Edge; projection: Projection | undefined }>();
-    const types = variables.map((variable, index) => {
-      kernel.meter.tick(8);
-      return remember(byType, shapes.typeOf(variable), () => {
+    const types = forEachVariable((variable, index) =>
+      remember(byType, shapes.typeOf(variable), () => {
         const encoding = this.encodings[index];
         const initial = encoding?.interval(kernel, -Infinity, Infinity) ?? TRUE;
         if (level === "domain") return { initial, projection: undefined };
@@ -98,12 +102,12 @@ export class DomainNetwork {
           ? integerProjection(kernel, flattener, encoding)
           : setProjection(kernel, flattener, level, this.widths[index]);
         return { initial, projection };
-      });
-    });
+      }),
+    );
     this.initialDomains = types.map(({ initial }) => initial);
     this.projections = types.map(({ projection }) => projection);
-    this.groups = variables.map(() => []);
-    this.linksOf = variables.map(() => []);
+    this.groups = forEachVariable(() => []);
+    this.linksOf = forEachVariable(() => []);
     this.sizeDomains = variables.map(() => TRUE);
     this.counterStates = variables.map(() => 1);
     kernel.rootSources.add((keep) => {

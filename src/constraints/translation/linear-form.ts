@@ -1,5 +1,6 @@
 import { FALSE, TRUE } from "../../bdd/edge.js";
 import { exact } from "../../common/checks.js";
+import type { Meter } from "../../common/meter.js";
 import type { IntTerm } from "../../model/terms/terms.js";
 import type { Bit } from "./logic.js";
 
@@ -24,9 +25,12 @@ export class LinearForm {
     return this;
   }
 
-  add(other: LinearForm, scale: number): this {
+  add(other: LinearForm, scale: number, meter: Meter): this {
     this.addBit(TRUE, exact(other.constant * scale, WHAT));
-    for (const [bit, weight] of other.bits) accumulate(this.bits, bit, exact(weight * scale, WHAT));
+    for (const [bit, weight] of other.bits) {
+      meter.tick();
+      accumulate(this.bits, bit, exact(weight * scale, WHAT));
+    }
     for (const [atom, weight] of other.atoms) accumulate(this.atoms, atom, exact(weight * scale, WHAT));
     return this;
   }

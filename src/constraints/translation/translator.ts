@@ -197,8 +197,7 @@ export abstract class Translator {
     // A constant side stays out of the form, where it could take a sum past the safe integers.
     if (a.op === "int")
       return { form: this.linear(b), min: a.min + gap, max: ordered ? Infinity : a.min, negated };
-    const form =
-      b.op === "int" ? this.linear(a) : new LinearForm().add(this.linear(a), 1).add(this.linear(b), -1);
+    const form = b.op === "int" ? this.linear(a) : this.difference(a, b);
     const limit = b.op === "int" ? b.min : 0;
     return { form, min: ordered ? -Infinity : limit, max: limit - gap, negated };
   }
@@ -275,7 +274,7 @@ export abstract class Translator {
         for (const [at, arg] of term.args.entries()) {
           const part = this.linear(arg);
           this.retain(BYTES.entry * (part.bits.size + part.atoms.size));
-          form.add(part, term.coefficients[at]);
+          form.add(part, term.coefficients[at], this.meter);
         }
         return form.addBit(TRUE, term.offset);
       }
@@ -292,6 +291,10 @@ export abstract class Translator {
       if (term.op !== "intVar" || valueCount(term) > 2) return form.addAtom(term, 1);
       return form.addBit(TRUE, term.min).addBit(this.upperBit(term), term.max - term.min);
     });
+  }
+
+  private difference(a: IntTerm, b: IntTerm): LinearForm {
+    return new LinearForm().add(this.linear(a), 1, this.meter).add(this.linear(b), -1, this.meter);
   }
 
   /** For each element of the set, whether it is the least, or the greatest. */
@@ -329,7 +332,7 @@ export abstract class Translator {
     for (const [at, a] of terms.entries()) {
       for (const b of terms.slice(at + 1)) {
         this.meter.spend(8);
-        const form = new LinearForm().add(this.linear(a), 1).add(this.linear(b), -1);
+        const form = this.difference(a, b);
         yield { form, min: 0, max: 0, negated: true };
       }
     }

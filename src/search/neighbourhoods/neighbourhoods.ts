@@ -37,8 +37,11 @@ export class Neighbourhoods {
     this.size = decisions.reduce((size, variable) => size + widthOf(variable), 0);
     meter.hold(BYTES.item * this.size + BYTES.object * variables.length);
     for (const variable of decisions) {
-      for (const [rank, element] of variable.op === "setVar" ? variable.universe.entries() : [])
+      for (const [rank, element] of variable.op === "setVar" ? variable.universe.entries() : []) {
+        if (!this.holders.has(element)) meter.hold(BYTES.entry + 2 * BYTES.object);
+        meter.tick();
         remember(this.holders, element, () => []).push(this.firstThings[variable.index] + rank);
+      }
       meter.spend(widthOf(variable));
     }
     this.scopes = variables.map(() => []);

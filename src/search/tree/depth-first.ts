@@ -111,11 +111,12 @@ export class DepthFirst implements Search {
     };
     this.choosers = strategies.map((strategy) => strategy(this.context));
     if (goal.hint) this.choosers.push(followingHint(this.context, goal.hint));
+    run.meter.tick(variables.length);
     this.shown = goal.shown && new Set(goal.shown);
-    this.defaultOrder = [
-      ...(this.shown ?? []),
-      ...indices(variables.length).filter((variable) => !this.shown?.has(variable)),
-    ];
+    run.meter.tick(variables.length);
+    this.defaultOrder = [...(this.shown ?? [])].concat(
+      indices(variables.length).filter((variable) => !this.shown?.has(variable)),
+    );
     this.findOpen = firstOpen(this.context, this.defaultOrder);
   }
 

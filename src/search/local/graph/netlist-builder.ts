@@ -1,6 +1,6 @@
 import { FALSE, TRUE } from "../../../bdd/edge.js";
 import { remember } from "../../../common/lists.js";
-import type { Meter } from "../../../common/meter.js";
+import { BYTES, type Meter } from "../../../common/meter.js";
 import { LinearForm } from "../../../constraints/translation/linear-form.js";
 import type { Bit } from "../../../constraints/translation/logic.js";
 import { Translator } from "../../../constraints/translation/translator.js";
@@ -135,6 +135,7 @@ export class NetlistBuilder extends Translator {
 
   protected equals(term: IntTerm, value: number): Bit {
     const known = remember(this.equalities, term, () => new Map());
+    if (!known.has(value)) this.meter.hold(BYTES.entry);
     return remember(known, value, () => this.within(this.linear(term), value, value));
   }
 
@@ -269,6 +270,7 @@ export class NetlistBuilder extends Translator {
 
   private sumOf({ constant, bits, atoms }: LinearForm): Sum {
     const sum = emptySum(constant);
+    this.meter.tick(bits.size);
     for (const [bit, weight] of bits) {
       sum.inputs.push(bit >> 1);
       sum.weights.push(weight);

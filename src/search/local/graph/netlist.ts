@@ -75,7 +75,7 @@ export class Netlist {
   /** For a kind that is no function of a sum, `low` and `high` give its range. */
   add(kind: number, sum: Sum, low: number = -Infinity, high: number = Infinity): number {
     const node = this.size;
-    this.meter.hold(6 * BYTES.item);
+    this.meter.hold(9 * BYTES.item);
     this.redefine(node, kind, sum, low, high);
     const { min, max } =
       kind > CEILING ? { min: low, max: high } : rangeOfValues(kind, this.rangeOf(sum), low, high);
