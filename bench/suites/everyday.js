@@ -8,9 +8,10 @@ import { duration, grouped, megabytes, table } from "../lib/report.js";
 
 export const needs = [];
 
+// A peer kills itself once it has printed its outcome, and so has no status.
 const outcomeOf = (script, ...args) =>
   JSON.parse(
-    execute(node(inProject(script), ...args))
+    execute(node(inProject(script), ...args), { status: [0, null] })
       .stdout.trim()
       .split("\n")
       .at(-1),

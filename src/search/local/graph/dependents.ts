@@ -149,18 +149,20 @@ function slacksOf(
     netlist.meter.spend(4 + ends[node] - starts[node]);
     if (isFree(node)) slacks.set(node, { direction, pushes: [] });
     for (let at = starts[node]; at < ends[node] && (kinds[node] === LINEAR || kinds[node] === CLAMP); at++) {
+      netlist.meter.tick();
       const own = direction * Math.sign(weights[at]);
       if (remember(directions, inputs[at], () => own) !== own) excluded.add(inputs[at]);
     }
   }
   for (let node = 0; node < netlist.size; node++) {
     const isSum = kinds[node] === LINEAR || kinds[node] === CLAMP;
-    netlist.meter.tick(1 + ends[node] - starts[node]);
+    netlist.meter.tick();
     for (
       let at = starts[node];
       at < ends[node] && !(isSum && directions.has(node)) && !defining.has(node);
       at++
     ) {
+      netlist.meter.tick();
       const slack = slacks.get(inputs[at]);
       if (slack === undefined) continue;
       if (kinds[node] !== DISTANCE || (lows[node] > -Infinity && highs[node] < Infinity))
