@@ -132,10 +132,11 @@ export class Netlist {
   }
 
   /** All that the sinks depend on, inputs first. On a cycle, the last node for which `cut` holds counts as having no inputs. */
-  inOrder(sinks: Iterable<number>, cut: (node: number) => boolean = (): boolean => false): number[] {
+  inOrder(sinks: Iterable<number>, cut: (node: number) => boolean = (): boolean => false): Int32Array {
     const [UNSEEN, OPEN, DONE] = [0, 1, 2];
     const states = new Uint8Array(this.size);
-    const order: number[] = [];
+    const order = new Int32Array(this.size);
+    let length = 0;
     const path: number[] = [];
     const cursors: number[] = [];
     const enter = (node: number): void => {
@@ -151,7 +152,7 @@ export class Netlist {
         const at = cursors[cursors.length - 1]++;
         if (at >= this.ends[node]) {
           states[node] = DONE;
-          order.push(path.pop() as number);
+          order[length++] = path.pop() as number;
           cursors.pop();
         } else if (states[this.inputs[at]] === UNSEEN) enter(this.inputs[at]);
         else if (states[this.inputs[at]] === OPEN) {
@@ -160,8 +161,8 @@ export class Netlist {
         }
       }
     }
-    this.meter.spend(order.length);
-    return order;
+    this.meter.spend(length);
+    return order.subarray(0, length);
   }
 }
 

@@ -229,7 +229,7 @@ export class SearchGraph {
 }
 
 /** Only a sum can read a product of options, so any other reader gets a sum in between. */
-function unpairOperands(netlist: Netlist, nodes: readonly number[]): void {
+function unpairOperands(netlist: Netlist, nodes: Int32Array): void {
   const { kinds, starts, ends, inputs } = netlist;
   for (const node of nodes) {
     for (let at = starts[node]; at < ends[node] && kinds[node] > CEILING && kinds[node] < BIT; at++)
