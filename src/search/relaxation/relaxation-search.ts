@@ -11,7 +11,7 @@ import { Lagrangian } from "./lagrangian.js";
 import { LinkedDomains } from "./linked-domains.js";
 
 /** Steps of the multipliers. The root gets more in each round, and a node starts from its parent's. */
-const STEPS = { firstAtRoot: 60, mostAtRoot: 20_000, atNode: 30, mostInDive: 200 } as const;
+const STEP_COUNT = { firstAtRoot: 60, mostAtRoot: 20_000, atNode: 30, mostInDive: 200 } as const;
 const STEP_SIZE = { atRoot: 0.1, atNode: 0.2 } as const;
 const ROUND_GROWTH = 1.5;
 /** While a round closes this share of the gap, more steps pay better than a dive, for so many rounds at most. */
@@ -108,7 +108,11 @@ export class RelaxationSearch implements Search {
     lagrangian.restart(STEP_SIZE.atRoot);
     this.firstBound = lagrangian.bound;
     let treeWork = 0;
-    for (let steps: number = STEPS.firstAtRoot; ; steps = Math.min(STEPS.mostAtRoot, ROUND_GROWTH * steps)) {
+    for (
+      let steps: number = STEP_COUNT.firstAtRoot;
+      ;
+      steps = Math.min(STEP_COUNT.mostAtRoot, ROUND_GROWTH * steps)
+    ) {
       const [started, before] = [run.meter.work, lagrangian.bound];
       for (const fact of this.pendingFacts.splice(0)) domains.assume(fact);
       const keepsStepSize = this.rounds > 0 && !lagrangian.hasConverged;
@@ -120,7 +124,7 @@ export class RelaxationSearch implements Search {
       this.rounds++;
       yield* this.round();
       if (this.isRising && this.rounds < MOST_ROUNDS_TO_WAIT) continue;
-      yield* this.dive(Math.min(STEPS.mostInDive, steps / 4));
+      yield* this.dive(Math.min(STEP_COUNT.mostInDive, steps / 4));
       this.hasDived = true;
       lagrangian.restore(root);
       if (!(yield* this.tighten(0, undefined))) return;
@@ -165,7 +169,7 @@ export class RelaxationSearch implements Search {
     for (
       let isOpen = true;
       run.meter.work < until;
-      isOpen = yield* this.tighten(STEPS.atNode, STEP_SIZE.atNode)
+      isOpen = yield* this.tighten(STEP_COUNT.atNode, STEP_SIZE.atNode)
     ) {
       run.countNode();
       if (isOpen && run.meter.work >= this.nextRounding) yield* this.round();
