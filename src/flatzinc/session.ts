@@ -114,7 +114,8 @@ export class Session {
     return { stage, problem, shown, lists: this.lists, settings, restarts };
   }
 
-  take({ values, objective }: Solution): void {
+  take(solution: Solution): void {
+    const { values, objective } = solution;
     if (!this.wantsMore) return;
     const { program, translation, isRelaxed, guesses } = this.widening as Widening;
     let made: string | undefined;
