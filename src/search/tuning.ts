@@ -15,6 +15,8 @@ export const SHARES = {
   annealing: 2,
   /** A factor on both. */
   localSearchOnWideIntegers: 0.2,
+  /** A factor on annealing while none of its moves leads to a solution. */
+  annealingWhenStuck: 0.15,
   /** It wins on tight constraints, where no small move is a solution. */
   neighbourhoods: 1,
   /** Before the factor of `RELAXATION_PROMISE`. */
@@ -29,8 +31,8 @@ export const SHARES = {
 
 /** In turns, for the first learning search. On an easy problem the others would cost more to start than it needs. */
 export const HEAD_START = 2;
-/** Before the heuristics, when optimising. In scheduling, learning finds the first good solutions too. */
-export const HEAD_START_ON_WIDE_INTEGERS = 6;
+/** Before the heuristics, on a model that suits learning. */
+export const HEAD_START_WHEN_OPTIMISING = 6;
 
 /** Local search for one solution waits a turn more for so many constraints, since a dive often ends before its netlist is built. */
 export const CONSTRAINTS_PER_TURN_OF_DELAY = 1000;

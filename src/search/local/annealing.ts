@@ -1,3 +1,4 @@
+import { SHARES } from "../tuning.js";
 import { NONE } from "./graph/items.js";
 import type { Assignment } from "./state/assignment.js";
 import type { Heuristic, Walk } from "./state/walk.js";
@@ -12,6 +13,7 @@ const COLD = 0.00005;
 /** The temperature and the weights change once in an epoch. */
 const MOVES_PER_EPOCH = 512;
 const LEAST_EPOCHS = 16;
+const EPOCHS_TO_BE_STUCK = 48;
 /** The length of the first cooling, for each thing to move, and the factor on each next one. */
 const FIRST_MOVES_PER_SLOT = 20;
 const GROWTH = 1.4;
@@ -49,6 +51,7 @@ export class Annealing implements Heuristic {
   private uphill = 0;
   private chances = 0;
   private wasFeasible = false;
+  private epochsSinceFeasible = 0;
 
   constructor(private readonly walk: Walk) {
     const { assignment, model } = walk;
@@ -59,6 +62,10 @@ export class Annealing implements Heuristic {
 
   private get epochLength(): number {
     return Math.max(MOVES_PER_EPOCH, this.assignment.graph.constraints.length >> 1);
+  }
+
+  get promise(): number {
+    return this.epochsSinceFeasible < EPOCHS_TO_BE_STUCK ? 1 : SHARES.annealingWhenStuck;
   }
 
   wantsRestart(): boolean {
@@ -159,6 +166,7 @@ export class Annealing implements Heuristic {
       walk.meter.spend(constraints.length >> 3);
     }
     this.tried = this.uphill = this.chances = 0;
+    this.epochsSinceFeasible = this.wasFeasible ? 0 : this.epochsSinceFeasible + 1;
     this.wasFeasible = false;
     if (++this.epoch < this.epochs) return;
     this.epoch = 0;

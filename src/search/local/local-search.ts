@@ -34,7 +34,9 @@ export class LocalSearch implements Search {
   /** Single steps of wide integers, such as times, seldom keep their constraints. */
   get promise(): number {
     const { itemCount } = this.walk.assignment.graph;
-    return 2 * itemCount >= this.walk.size ? 1 : SHARES.localSearchOnWideIntegers;
+    return (
+      (this.heuristic.promise ?? 1) * (2 * itemCount >= this.walk.size ? 1 : SHARES.localSearchOnWideIntegers)
+    );
   }
 
   resume(work: number): Turn {

@@ -115,7 +115,7 @@ function isTrivial({ chains, variableClasses, elementClasses, rowSwaps }: Symmet
   return chains.length + variableClasses.length + elementClasses.length + rowSwaps.length === 0;
 }
 
-function isPath(constraint: Posted): boolean {
+export function isPath(constraint: Posted): boolean {
   return !constraint.stamp && constraint.term.op === "graph" && constraint.term.property === "path";
 }
 

@@ -6,9 +6,9 @@ import { isWide } from "../neighbourhoods/neighbourhood-search.js";
 import type { Presolved } from "../presolve/presolve.js";
 import type { Run } from "../run/run.js";
 import { SharedState } from "../run/shared-state.js";
-import { HEAD_START_ON_WIDE_INTEGERS, LARGE } from "../tuning.js";
+import { HEAD_START_WHEN_OPTIMISING, LARGE } from "../tuning.js";
 import { heuristicMembers } from "./heuristic-members.js";
-import { domainMembers, learningMembers } from "./members.js";
+import { domainMembers, isPath, learningMembers } from "./members.js";
 import { Portfolio, type PortfolioMember } from "./portfolio.js";
 
 /** Chooses the members of `auto` for this thread. */
@@ -23,10 +23,10 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   const delayToProve = Math.min(LARGE.maxDelayToProve, LARGE.delayToProvePerBulk * bulk);
   const isReady = (work: number, hasSolution: boolean): boolean =>
     work >= (hasSolution ? Math.max(delayToProve, LARGE.delayPerBulk * bulk) : LARGE.delayPerBulk * bulk);
-  const learnsFirst = bulk > 0 && !isLarge && isMostlyWide(goal.problem);
+  const learnsFirst = bulk > 0 && !isLarge && suitsLearning(goal.problem);
   const all = [
     ...complete.map((member) => (bulk > 0 && !learnsFirst ? { ...member, isReady } : member)),
-    ...heuristics.map((member) => (learnsFirst ? { ...member, delay: HEAD_START_ON_WIDE_INTEGERS } : member)),
+    ...heuristics.map((member) => (learnsFirst ? { ...member, delay: HEAD_START_WHEN_OPTIMISING } : member)),
   ];
   const dealt = new Set([
     ...shared.shareOf(all),
@@ -39,7 +39,8 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   return new Portfolio(goal, chosen, restore, shared, bulk);
 }
 
-function isMostlyWide({ variables }: Problem): boolean {
+/** On paths, and where most variables are times or amounts, learning finds the first good solutions too. */
+function suitsLearning({ variables, constraints }: Problem): boolean {
   const sizes = variables.map((variable) => (variable.op === "setVar" ? variable.universe.length : 1));
-  return 4 * variables.filter(isWide).length > total(sizes);
+  return constraints.some(isPath) || 4 * variables.filter(isWide).length > total(sizes);
 }

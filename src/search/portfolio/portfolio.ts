@@ -172,6 +172,8 @@ export class Portfolio implements Solver {
       const cost = this.found[goal.cost] as number;
       const gain = (shared.incumbent?.cost ?? cost) - cost;
       shared.offer({ values: this.found, cost });
+      this.reviseWaits(state.clock);
+
       // Costs fall fast at first, so a gain is measured against those just before it.
       this.usualGain = this.usualGain === 0 ? gain : Math.sqrt(this.usualGain * Math.max(gain, 1));
       if (gain > 0) this.reward(state, CREDIT.forSolution * Math.min(2, gain / this.usualGain));
@@ -181,6 +183,16 @@ export class Portfolio implements Solver {
     }
     state.incumbent = shared.incumbent;
     return turn;
+  }
+
+  /** A better solution can make a search promising that was set far back. */
+  private reviseWaits(now: number): void {
+    for (const state of this.states) {
+      const before = state.search?.promise;
+      if (before === undefined) continue;
+      state.search?.narrowCost(this.shared.lowerBound, this.shared.costLimit);
+      state.clock = now + ((state.clock - now) * before) / (state.search?.promise ?? before);
+    }
   }
 
   private reward(winner: MemberState, amount: number): void {

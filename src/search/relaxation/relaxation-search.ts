@@ -272,6 +272,7 @@ export class RelaxationSearch implements Search {
   private *tryEither(decide: (side: number) => void): Task<boolean> {
     const { domains } = this;
     for (const side of [0, 1]) {
+      yield;
       domains.push();
       decide(side);
       if (yield* domains.propagate(this.costLimit)) return true;

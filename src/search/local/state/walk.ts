@@ -145,6 +145,9 @@ export class Walk {
 
 /** One way to go from assignment to assignment. */
 export interface Heuristic {
+  /** A factor on its share of the work. */
+  readonly promise?: number;
+
   /** Commits a few moves. */
   step(): void;
   /** Whether it would now go on from another search's better solution. */
