@@ -5,9 +5,10 @@ import { remember } from "../../../common/lists.js";
 import { BYTES, type Meter } from "../../../common/meter.js";
 import { type Template, Templates } from "../../../constraints/templates/templates.js";
 import { all, iff, intVariable, isOne } from "../../../model/terms/build.js";
-import { scopeOf } from "../../../model/terms/components.js";
+
 import { sizeBoundIn } from "../../../model/terms/size-bound.js";
-import type { BoolTerm, Posted, SetVariable } from "../../../model/terms/terms.js";
+import type { BoolTerm, Posted, SetVariable, Variable } from "../../../model/terms/terms.js";
+import { findVariable } from "../../../model/terms/walk.js";
 
 export interface SetDiagram {
   readonly flat: Flat;
@@ -26,8 +27,15 @@ const MAX_FAILURES = 2;
 export function ownConstraints(constraints: readonly Posted[], meter: Meter): Map<SetVariable, Posted[]> {
   const own = new Map<SetVariable, Posted[]>();
   for (const constraint of constraints) {
-    const scope = scopeOf(constraint, meter);
-    if (scope.length === 1 && scope[0].op === "setVar") remember(own, scope[0], () => []).push(constraint);
+    const scope = new Set(constraint.stamp?.args);
+    // It stops at the second variable, since an objective can have millions of terms.
+    const isSecond = (variable: Variable): boolean => {
+      meter.tick();
+      return scope.add(variable).size > 1;
+    };
+    if (!constraint.stamp) findVariable(constraint.term, isSecond);
+    const [set] = scope;
+    if (scope.size === 1 && set.op === "setVar") remember(own, set, () => []).push(constraint);
   }
   return own;
 }

@@ -44,7 +44,12 @@ class Simplifier {
     for (const node of order) for (let at = starts[node]; at < ends[node]; at++) readers[inputs[at]]++;
     for (const node of order) {
       if (kinds[node] > CEILING || this.items.listed.has(node)) continue;
+      if (this.isPlainPair(node)) {
+        kinds[node] = PAIR;
+        continue;
+      }
       const sum = this.expanded(node);
+
       const isFunction = kinds[node] !== LINEAR && kinds[node] !== DISTANCE;
       const resultOf = (total: number): number => valueAt(kinds[node], total, lows[node], highs[node]);
       const linear = isFunction
@@ -55,6 +60,18 @@ class Simplifier {
         this.rewrite(node, PAIR, sum);
       else this.rewrite(node, kinds[node], sum);
     }
+  }
+
+  /** "Both", of the options of two items. A large model is mostly these, so they skip the general rules. */
+  private isPlainPair(node: number): boolean {
+    const { kinds, starts, ends, inputs, weights, constants, lows, highs } = this.netlist;
+    const at = starts[node];
+    if (kinds[node] !== WITHIN || ends[node] !== at + 2 || this.outputs.has(node)) return false;
+    const isBoth = constants[node] === 0 && lows[node] === 2 && highs[node] >= 2;
+    const isOption = (arc: number): boolean => weights[arc] === 1 && kinds[inputs[arc]] === BIT;
+    const { itemOf } = this.items;
+    this.netlist.meter.spend(6);
+    return isBoth && isOption(at) && isOption(at + 1) && itemOf[inputs[at]] !== itemOf[inputs[at + 1]];
   }
 
   private rewrite(node: number, kind: number, sum: Sum): void {
