@@ -1,4 +1,4 @@
-/** What ended a run early. Only `gapLimit` and `stallLimitMs` bring `gap` and `stall`. */
+/** What ended a run early.  */
 export type Limit = "time" | "nodes" | "memory" | "aborted";
 
 /** Unwinds a run that has reached a limit. It never reaches the user. */

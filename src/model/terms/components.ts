@@ -99,6 +99,11 @@ export function restrictTo(
   };
 }
 
+/** One for each element of a set, and one for an integer. */
+export function decisionCount(variable: Variable): number {
+  return variable.op === "setVar" ? variable.universe.length : 1;
+}
+
 /** Roughly how many bits and gates the problem has, and so the work of posting it or of checking a solution. */
 export function bulkOf({ variables, constraints }: Problem, meter: Meter): number {
   const seen = new Set<Term>();
@@ -114,7 +119,7 @@ export function bulkOf({ variables, constraints }: Problem, meter: Meter): numbe
           : 1);
     return bulk;
   };
-  const bits = total(variables.map((variable) => (variable.op === "setVar" ? variable.universe.length : 1)));
+  const bits = total(variables.map(decisionCount));
   return constraints.reduce(
     (bulk, constraint) => bulk + visit(constraint.stamp?.pattern ?? constraint.term),
     bits,

@@ -2,7 +2,7 @@
 import { remember } from "../../common/lists.js";
 import { BYTES, type Meter } from "../../common/meter.js";
 import type { QuickRandom } from "../../common/random.js";
-import { scopeOf } from "../../model/terms/components.js";
+import { decisionCount, scopeOf } from "../../model/terms/components.js";
 import { compareElements, type Element } from "../../model/terms/elements.js";
 import type { Problem, Value, Variable } from "../../model/terms/terms.js";
 
@@ -32,9 +32,9 @@ export class Neighbourhoods {
   ) {
     const { variables, constraints } = problem;
     for (const variable of variables)
-      this.firstThings.push(this.firstThings[variable.index] + widthOf(variable));
+      this.firstThings.push(this.firstThings[variable.index] + decisionCount(variable));
     this.isFree = new Uint8Array(this.firstThings[variables.length]);
-    this.size = decisions.reduce((size, variable) => size + widthOf(variable), 0);
+    this.size = decisions.reduce((size, variable) => size + decisionCount(variable), 0);
     meter.hold(BYTES.item * this.size + BYTES.object * variables.length);
     for (const variable of decisions) {
       for (const [rank, element] of variable.op === "setVar" ? variable.universe.entries() : []) {
@@ -42,7 +42,7 @@ export class Neighbourhoods {
         meter.tick();
         remember(this.holders, element, () => []).push(this.firstThings[variable.index] + rank);
       }
-      meter.spend(widthOf(variable));
+      meter.spend(decisionCount(variable));
     }
     this.scopes = variables.map(() => []);
     for (const constraint of constraints) {
@@ -160,8 +160,4 @@ export class Neighbourhoods {
       ([variable]) => this.freeVariable(variable),
     );
   }
-}
-
-function widthOf(variable: Variable): number {
-  return variable.op === "setVar" ? variable.universe.length : 1;
 }

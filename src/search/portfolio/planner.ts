@@ -1,5 +1,5 @@
 import { total } from "../../common/lists.js";
-import { bulkOf } from "../../model/terms/components.js";
+import { bulkOf, decisionCount } from "../../model/terms/components.js";
 import type { Problem } from "../../model/terms/terms.js";
 import type { Strategy } from "../branching/labelling.js";
 import { isWide } from "../neighbourhoods/neighbourhood-search.js";
@@ -41,6 +41,7 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
 
 /** On paths, and where most variables are times or amounts, learning finds the first good solutions too. */
 function suitsLearning({ variables, constraints }: Problem): boolean {
-  const sizes = variables.map((variable) => (variable.op === "setVar" ? variable.universe.length : 1));
-  return constraints.some(isPath) || 4 * variables.filter(isWide).length > total(sizes);
+  return (
+    constraints.some(isPath) || 4 * variables.filter(isWide).length > total(variables.map(decisionCount))
+  );
 }

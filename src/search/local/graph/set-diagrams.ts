@@ -5,7 +5,6 @@ import { remember } from "../../../common/lists.js";
 import { BYTES, type Meter } from "../../../common/meter.js";
 import { type Template, Templates } from "../../../constraints/templates/templates.js";
 import { all, iff, intVariable, isOne } from "../../../model/terms/build.js";
-
 import { sizeBoundIn } from "../../../model/terms/size-bound.js";
 import type { BoolTerm, Posted, SetVariable, Variable } from "../../../model/terms/terms.js";
 import { findVariable } from "../../../model/terms/walk.js";
