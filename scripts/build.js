@@ -1,10 +1,13 @@
 // Bundles the package. Node spends longer finding a hundred modules than Fano does solving a small design.
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildKernels } from "./build-kernel.js";
 import { writeMiniZincFiles } from "./minizinc-library.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+await buildKernels();
 
 // minifySyntax inlines constants across modules, which the hot loops rely on.
 const shared = {
@@ -72,6 +75,11 @@ for (const { path, contents } of [plots, library, bundles, launchers].flatMap(
   ({ outputFiles }) => outputFiles,
 ))
   writeFileSync(path, contents);
+// tsc does not copy declarations that it only reads.
+cpSync("src/kernel/built", "dist/types/kernel/built", {
+  recursive: true,
+  filter: (path) => !/(\.js|stamp)$/.test(path),
+});
 for (const { path } of launchers.outputFiles) chmodSync(path, 0o755);
 writeMiniZincFiles("dist/minizinc", version);
 for (const [name, args] of Object.entries(SAMPLE_RUNS)) {

@@ -9,11 +9,12 @@ const CLIENT = ["index", "model", "search"];
 /** What each layer may import, besides itself and `common`. */
 const MAY_IMPORT: Record<string, readonly string[]> = {
   common: [],
-  bdd: [],
+  kernel: [],
+  bdd: ["kernel"],
   model: [],
-  domains: ["bdd"],
-  constraints: ["bdd", "model", "domains"],
-  search: ["bdd", "model", "domains", "constraints"],
+  domains: ["kernel", "bdd"],
+  constraints: ["kernel", "bdd", "model", "domains"],
+  search: ["kernel", "bdd", "model", "domains", "constraints"],
   structures: ["model"],
   index: CORE,
   designs: CLIENT,
@@ -42,14 +43,14 @@ const RULES = {
   },
   "only cli and node import Node's modules": (path: string, text: string): string[] =>
     ["cli", "node"].includes(layerOf(path)) ? [] : importsOf(text).filter(isBuiltin),
-  // The formatter indents everything that is not at the top level.
-  "no module holds a variable": (_path: string, text: string): string[] =>
-    text.match(/^(?:export )?(?:let|var) .*/gm) ?? [],
+  // The formatter indents everything that is not at the top level. Each instance of a kernel has its own.
+  "no module holds a variable": (path: string, text: string): string[] =>
+    (layerOf(path) === "kernel" ? [] : text.match(/^(?:export )?(?:let|var) .*/gm)) ?? [],
 };
 
 const source = new URL("../src/", import.meta.url);
 const files = readdirSync(source, { recursive: true, encoding: "utf8" })
-  .filter((path) => path.endsWith(".ts"))
+  .filter((path) => path.endsWith(".ts") && !path.endsWith(".d.ts"))
   .map((path) => path.replaceAll("\\", "/"));
 
 test("every file belongs to a known layer", () => {

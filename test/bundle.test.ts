@@ -20,8 +20,8 @@ function bundled(entry: string): string {
 
 const main = bundled("index");
 
-test("the main entry is under 130 kB gzipped", () => {
-  expect(gzipSync(main).length).toBeLessThan(130_000);
+test("the main entry is under 160 kB gzipped", () => {
+  expect(gzipSync(main).length).toBeLessThan(160_000);
 });
 
 test("the main entry runs without Node's globals", () => {

@@ -8,13 +8,11 @@ import {
 } from "../common/checks.js";
 import { describe, FanoError, invalid } from "../common/errors.js";
 import { Random } from "../common/random.js";
-import { and, cube, ite, or } from "./apply.js";
 import { Assignments } from "./assignments.js";
 import { toDot } from "./dot.js";
 import { type Edge, FALSE, TRUE } from "./edge.js";
-import type { Flat, Flattener } from "./flat.js";
+import type { Flat } from "./flat.js";
 import type { Kernel } from "./kernel.js";
-import { andExists, inPlace, type Quantification } from "./quantify.js";
 
 /** A Boolean function. It never changes: every operation returns a new diagram. */
 export class Bdd {
@@ -52,26 +50,26 @@ export class Bdd {
 
   and(other: Bdd): Bdd {
     return this.manager.build(() =>
-      and(this.manager.kernel, this.edge("and"), this.operand(other, "and: other")),
+      this.manager.kernel.and(this.edge("and"), this.operand(other, "and: other")),
     );
   }
 
   or(other: Bdd): Bdd {
     return this.manager.build(() =>
-      or(this.manager.kernel, this.edge("or"), this.operand(other, "or: other")),
+      this.manager.kernel.or(this.edge("or"), this.operand(other, "or: other")),
     );
   }
 
   xor(other: Bdd): Bdd {
     const second = this.operand(other, "xor: other");
-    return this.manager.build(() => ite(this.manager.kernel, this.edge("xor"), second ^ 1, second));
+    return this.manager.build(() => this.manager.kernel.ite(this.edge("xor"), second ^ 1, second));
   }
 
   /** If this then `whenTrue`, else `whenFalse`. */
   ite(whenTrue: Bdd, whenFalse: Bdd): Bdd {
     const high = this.operand(whenTrue, "ite: whenTrue");
     const low = this.operand(whenFalse, "ite: whenFalse");
-    return this.manager.build(() => ite(this.manager.kernel, this.edge("ite"), high, low));
+    return this.manager.build(() => this.manager.kernel.ite(this.edge("ite"), high, low));
   }
 
   /** This function with one variable fixed. */
@@ -80,25 +78,31 @@ export class Bdd {
     const values = new Int8Array(variableCount);
     checkType(value, "boolean", "restrict: value");
     values[this.manager.checkVariable(variable, "restrict: variable")] = value ? 1 : -1;
-    const plan = this.plan([variable], "restrict");
-    return this.manager.build(() => andExists(kernel, this.edge("restrict"), cube(kernel, values), plan));
+    const marks = this.marksOf([variable], "restrict");
+    return this.manager.build(() =>
+      kernel.andExistsMarked(this.edge("restrict"), kernel.cube(values), marks),
+    );
   }
 
   exists(variables: Iterable<number>): Bdd {
-    const plan = this.plan(variables, "exists");
-    return this.manager.build(() => andExists(this.manager.kernel, this.edge("exists"), TRUE, plan));
+    const marks = this.marksOf(variables, "exists");
+    return this.manager.build(() => this.manager.kernel.andExistsMarked(this.edge("exists"), TRUE, marks));
   }
 
   forAll(variables: Iterable<number>): Bdd {
-    const plan = this.plan(variables, "forAll");
-    return this.manager.build(() => andExists(this.manager.kernel, this.edge("forAll") ^ 1, TRUE, plan) ^ 1);
+    const marks = this.marksOf(variables, "forAll");
+    return this.manager.build(
+      () => this.manager.kernel.andExistsMarked(this.edge("forAll") ^ 1, TRUE, marks) ^ 1,
+    );
   }
 
   /** `this.and(other).exists(variables)`, without building the conjunction. */
   andExists(other: Bdd, variables: Iterable<number>): Bdd {
-    const plan = this.plan(variables, "andExists");
+    const marks = this.marksOf(variables, "andExists");
     const second = this.operand(other, "andExists: other");
-    return this.manager.build(() => andExists(this.manager.kernel, this.edge("andExists"), second, plan));
+    return this.manager.build(() =>
+      this.manager.kernel.andExistsMarked(this.edge("andExists"), second, marks),
+    );
   }
 
   /** The value under an assignment to all of the manager's variables. */
@@ -160,16 +164,16 @@ export class Bdd {
   }
 
   private flat(caller: string): Flat {
-    const { flattener, variableCount } = this.manager;
-    return this.manager.guarded(() => flattener.flatten(this.edge(caller), variableCount));
+    const { kernel, variableCount } = this.manager;
+    return this.manager.guarded(() => kernel.flatten(this.edge(caller), variableCount));
   }
 
-  private plan(variables: Iterable<number>, caller: string): Quantification {
+  private marksOf(variables: Iterable<number>, caller: string): Int32Array {
     const marks = new Int32Array(this.manager.variableCount);
     for (const [position, variable] of checkList(variables, `${caller}: variables`).entries()) {
       marks[this.manager.checkVariable(variable, `${caller}: variables[${position}]`)] = 1;
     }
-    return inPlace(this.manager.kernel, marks);
+    return marks;
   }
 
   /** @internal */
@@ -187,7 +191,7 @@ export interface Claim {
 /** What a diagram needs of its `BddManager`. */
 interface Owner {
   readonly kernel: Kernel;
-  readonly flattener: Flattener;
+
   readonly variableCount: number;
   build(compute: () => Edge): Bdd;
   guarded<T>(compute: () => T): T;

@@ -1,16 +1,15 @@
-import { allocate, LimitReached, type Meter } from "../common/meter.js";
-import { BOTTOM, type Edge, FALSE, type Level, TRUE, UNKNOWN } from "./edge.js";
+import { KernelCode } from "../common/kernel-code.js";
+import { type Address, KernelInstance } from "../common/kernel-instance.js";
+import type { Meter } from "../common/meter.js";
+import { binary, type Exports, instantiate } from "../kernel/built/diagrams.js";
+import { COPY_INTS } from "../kernel/codes.js";
+import { type Edge, FALSE, type Level, TRUE } from "./edge.js";
+import type { Flat } from "./flat.js";
 
-const INITIAL_NODES = 1 << 10;
-const LEAST_NODES_TO_DOUBLE = 1 << 16;
-const MAX_NODES = 1 << 28;
-const MAX_CACHE_ENTRIES = 1 << 20;
-const STEPS_PER_CHARGE = 512;
+const CODE = /* @__PURE__ */ new KernelCode({ binary, instantiate });
+
 /** Below this, collecting costs more in lost cache entries than the memory is worth. */
-const LEAST_NODES_TO_COLLECT = 1 << 18;
-const MARK = 0x40000000;
-/** A pass over the table reads the clock after this many integers. */
-const STRETCH = 1 << 16;
+const LEAST_NODES_TO_COLLECT = 7 << 15;
 
 /** Reports the edges that its owner still needs. */
 export type RootSource = (keep: (edge: Edge) => void) => void;
@@ -18,68 +17,75 @@ export type RootSource = (keep: (edge: Edge) => void) => void;
 /** Unwinds to `Kernel.attempt`. */
 export const ABANDON: unique symbol = Symbol("abandon");
 
+export interface KernelOptions {
+  /** Where its propagations are counted. */
+  readonly counter?: { propagations: number };
+  /** See `KernelInstance`. */
+  readonly isSmall?: boolean;
+  /** Whether arguments and flat copies count against the memory limit, as the tables do. Default: true. */
+  readonly chargesScratch?: boolean;
+  /** For tests: collect at every safe point. */
+  readonly alwaysCollect?: boolean;
+}
+
 /**
- * The tables that all diagram operations share: nodes, the unique table and the operation cache.
- * Nodes never move. They are freed only by `collect`, so edges are safe between calls of it.
+ * The nodes and operations of `kernel/diagrams`. Nodes never move. They are freed only by `collect`, so edges are
+ * safe between calls of it. An operation may throw `LimitReached` or `ABANDON`; only a time limit spoils the tables.
  */
 export class Kernel {
-  /** Four integers each: level, low edge (never negated), high edge, next in its bucket or the free list. */
-  nodes: Int32Array = new Int32Array(0);
-  private buckets: Int32Array = new Int32Array(0);
-  private bucketShift = 0;
-  private firstFree = 0;
-  /** The offset from which no node has ever been used. */
-  private frontier = 4;
-
-  /** Four integers each: three of key, one of result. Direct-mapped. */
-  cache: Int32Array = new Int32Array(0);
-  private cacheShift = 0;
-  /** Operations with one fixed tag use those above this. */
-  private lastTag = -2;
-
-  /** Each operation's own stack, since a diagram may be far deeper than the call stack. */
-  readonly stacks: Int32Array[] = Array.from({ length: 4 }, () => new Int32Array(256));
-
-  /** Nodes in use, garbage included. */
-  size = 0;
-  private peakBeforeCollection = 0;
+  readonly instance: KernelInstance<Exports>;
   /** Rises with every collection, so that outside caches of edges can tell when they are stale. */
   collections = 0;
   readonly rootSources: Set<RootSource> = new Set();
-  private collectAt: number;
-
-  private stepsToCharge = STEPS_PER_CHARGE;
   private abandonAt = Infinity;
+  private isInScratch = false;
 
   constructor(
     readonly meter: Meter,
-    /** For tests: collect at every safe point. */
-    private readonly alwaysCollect: boolean = false,
+    { counter = { propagations: 0 }, isSmall, chargesScratch = true, alwaysCollect }: KernelOptions = {},
   ) {
-    this.collectAt = this.nextCollection();
-    this.resize(INITIAL_NODES);
+    const markRoots = (): void => {
+      this.collections++;
+      for (const source of this.rootSources) source((edge) => this.exports.mark(edge));
+    };
+    const spend = (work: number, propagations: number): void => {
+      counter.propagations += propagations;
+      this.charge(work);
+    };
+    const reserve = (bytes: number): void => {
+      if (this.isInScratch && !chargesScratch) return;
+      const before = meter.work;
+      meter.reserve(bytes);
+      // The operation that happens to fill the table is not to blame for it.
+      this.abandonAt += meter.work - before;
+    };
+    this.instance = new KernelInstance(CODE, { markRoots }, meter, { spend, reserve }, isSmall);
+    this.exports.initialise(alwaysCollect ? 0 : Math.min(LEAST_NODES_TO_COLLECT, 1 + meter.maxBytes / 150));
+  }
+
+  get exports(): Exports {
+    return this.instance.exports;
+  }
+
+  /** Nodes in use, garbage included. */
+  get size(): number {
+    return this.exports.nodeCount();
   }
 
   get peakSize(): number {
-    return Math.max(this.peakBeforeCollection, this.size);
+    return this.exports.peakNodeCount();
   }
 
   level(edge: Edge): Level {
-    return this.nodes[edge & ~1];
+    return this.exports.levelOf(edge);
   }
 
   low(edge: Edge): Edge {
-    return this.nodes[edge | 1] ^ (edge & 1);
+    return this.exports.lowOf(edge);
   }
 
   high(edge: Edge): Edge {
-    return this.nodes[(edge & ~1) + 2] ^ (edge & 1);
-  }
-
-  /** What is left of a function that starts at or below `level`, once that variable has a value. */
-  cofactor(edge: Edge, level: Level, value: boolean): Edge {
-    if (this.level(edge) !== level) return edge;
-    return value ? this.high(edge) : this.low(edge);
+    return this.exports.highOf(edge);
   }
 
   variable(level: Level): Edge {
@@ -87,61 +93,63 @@ export class Kernel {
   }
 
   /** "If the variable at `level` then `high` else `low`". Both must lie below `level`. */
-  node(level: Level, lowEdge: Edge, highEdge: Edge): Edge {
-    if (lowEdge === highEdge) return lowEdge;
-    const negated = lowEdge & 1;
-    const low = lowEdge ^ negated;
-    const high = highEdge ^ negated;
-    const nodes = this.nodes;
-    const bucket = hash(level, low, high) >>> this.bucketShift;
-    const head = this.buckets[bucket];
-    for (let at = head; at !== 0; at = nodes[at + 3]) {
-      if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === level) return at | negated;
+  node(level: Level, low: Edge, high: Edge): Edge {
+    return this.exports.node(level, low, high);
+  }
+
+  and(f: Edge, g: Edge): Edge {
+    return this.exports.and(f, g);
+  }
+
+  or(f: Edge, g: Edge): Edge {
+    return this.exports.or(f, g);
+  }
+
+  ite(condition: Edge, whenTrue: Edge, whenFalse: Edge): Edge {
+    return this.exports.ite(condition, whenTrue, whenFalse);
+  }
+
+  /** `plan` is a `Quantification` of the kernel. */
+  andExists(first: Edge, second: Edge, plan: Address): Edge {
+    return this.exports.andExists(first, second, plan);
+  }
+
+  /** Conjoins, and quantifies the levels marked 1. */
+  andExistsMarked(first: Edge, second: Edge, marks: Int32Array): Edge {
+    const { exports, instance } = this;
+    const tables = new Int32Array(2 * marks.length);
+    tables.set(marks);
+    for (let level = 0; level < marks.length; level++) tables[marks.length + level] = level;
+    const owners = this.inScratch(() => instance.argument(tables));
+    const unmoved = owners + 4 * marks.length;
+    const plan = exports.newQuantification(owners, 1, unmoved, unmoved, false);
+    try {
+      return exports.andExists(first, second, plan);
+    } finally {
+      exports.freeQuantification(plan);
     }
-    let fresh = this.firstFree;
-    if (fresh !== 0) {
-      this.firstFree = nodes[fresh + 3];
-    } else if (this.frontier < nodes.length) {
-      fresh = this.frontier;
-      this.frontier += 4;
-    } else {
-      return this.growAndRetry(level, lowEdge, highEdge);
-    }
-    nodes[fresh] = level;
-    nodes[fresh + 1] = low;
-    nodes[fresh + 2] = high;
-    nodes[fresh + 3] = head;
-    this.buckets[bucket] = fresh;
-    this.size++;
-    return fresh | negated;
   }
 
-  /** A cache key of its own for an operation. Tags are negative, so none equals an edge. */
-  newTag(): number {
-    return --this.lastTag;
+  /** The conjunction of single variables: `values[level]` is 1 for true, -1 for false and 0 for free. */
+  cube(values: ArrayLike<number>): Edge {
+    return this.exports.cube(
+      this.inScratch(() => this.instance.argument(values)),
+      values.length,
+    );
   }
 
-  cached(a: number, b: number, c: number): Edge {
-    const cache = this.cache;
-    const at = (hash(a, b, c) >>> this.cacheShift) << 2;
-    return cache[at] === a && cache[at + 1] === b && cache[at + 2] === c ? cache[at + 3] : UNKNOWN;
-  }
-
-  store(a: number, b: number, c: number, result: Edge): void {
-    const cache = this.cache;
-    const at = (hash(a, b, c) >>> this.cacheShift) << 2;
-    cache[at] = a;
-    cache[at + 1] = b;
-    cache[at + 2] = c;
-    cache[at + 3] = result;
-  }
-
-  /** Counts one step. May throw `LimitReached` or `ABANDON`; the tables stay valid either way. */
-  step(): void {
-    if (--this.stepsToCharge === 0) {
-      this.stepsToCharge = STEPS_PER_CHARGE;
-      this.charge(STEPS_PER_CHARGE);
-    }
+  flatten(edge: Edge, width: number): Flat {
+    const root = this.inScratch(() => this.exports.flatten(edge, width));
+    const first = this.exports.flatCopies() >>> 2;
+    const { ints } = this.instance;
+    const field = (offset: number): number[] => {
+      const items: number[] = [];
+      for (let node = 0; node <= Math.max(root, TRUE); node++)
+        items.push(ints[first + COPY_INTS * node + offset]);
+      this.meter.tick(items.length >> 2);
+      return items;
+    };
+    return { width, root, levels: field(0), lows: field(1), highs: field(2) };
   }
 
   charge(work: number): void {
@@ -163,107 +171,21 @@ export class Kernel {
     }
   }
 
-  growStack(which: number): Int32Array {
-    this.stacks[which] = this.meter.grown(this.stacks[which], this.stacks[which].length * 2);
-    return this.stacks[which];
-  }
-
   /** A safe point: the caller holds no edge that the root sources do not report. */
   collectIfDue(): void {
-    if (this.size >= this.collectAt) this.collect();
+    this.exports.collectIfDue();
   }
 
   collect(): void {
-    const nodes = this.nodes;
-    const pending: Edge[] = [];
-    const keep = (root: Edge): void => {
-      for (let edge: Edge | undefined = root; edge !== undefined; edge = pending.pop()) {
-        for (let at = edge & ~1; at !== 0 && (nodes[at] & MARK) === 0; at = nodes[at + 1]) {
-          nodes[at] |= MARK;
-          this.meter.tick();
-          pending.push(nodes[at + 2]);
-        }
-      }
-    };
-    for (const source of this.rootSources) source(keep);
-    this.peakBeforeCollection = this.peakSize;
-    this.sweep();
-    this.cache.fill(0);
-    this.collections++;
-    this.collectAt = this.nextCollection();
+    this.exports.collect();
   }
 
-  private nextCollection(): number {
-    if (this.alwaysCollect) return 0;
-    const affordable = Math.min(LEAST_NODES_TO_COLLECT, this.meter.maxBytes / 128);
-    // Seven eighths, so that the operation which crosses the line seldom doubles the table.
-    return Math.max(2 * this.size, (Math.max(affordable, this.nodes.length / 4) * 7) / 8);
-  }
-
-  private sweep(): void {
-    const nodes = this.nodes;
-    this.buckets.fill(0);
-    this.firstFree = 0;
-    this.size = 0;
-    for (let at = this.frontier - 4; at > 0; at -= 4) {
-      if (at % STRETCH === 0) this.meter.checkClock();
-      if (nodes[at] & MARK) {
-        nodes[at] ^= MARK;
-        this.link(at);
-        this.size++;
-      } else {
-        nodes[at + 3] = this.firstFree;
-        this.firstFree = at;
-      }
+  private inScratch(compute: () => number): number {
+    this.isInScratch = true;
+    try {
+      return compute();
+    } finally {
+      this.isInScratch = false;
     }
   }
-
-  private link(at: number): void {
-    const nodes = this.nodes;
-    const bucket = hash(nodes[at], nodes[at + 1], nodes[at + 2]) >>> this.bucketShift;
-    nodes[at + 3] = this.buckets[bucket];
-    this.buckets[bucket] = at;
-  }
-
-  private growAndRetry(level: Level, low: Edge, high: Edge): Edge {
-    const capacity = this.nodes.length / 4;
-    const before = this.meter.work;
-    this.resize(capacity * (capacity < LEAST_NODES_TO_DOUBLE ? 4 : 2));
-    // The operation that happens to fill the table is not to blame for it.
-    this.abandonAt += this.meter.work - before;
-    return this.node(level, low, high);
-  }
-
-  private bytes(): number {
-    return this.nodes.byteLength + this.buckets.byteLength + this.cache.byteLength;
-  }
-
-  /** Only ever called with an empty free list. A memory limit changes nothing; after a time limit the tables are of no use. */
-  private resize(capacity: number): void {
-    if (capacity > MAX_NODES) throw new LimitReached("memory");
-    const entries = Math.min(capacity, MAX_CACHE_ENTRIES);
-    this.meter.reserve(capacity * 20 + entries * 16 - this.bytes());
-    const nodes = allocate(() => new Int32Array(capacity * 4));
-    const buckets = allocate(() => new Int32Array(capacity));
-    // A larger cache starts empty: carrying the entries over costs more than finding them again.
-    if (entries * 4 > this.cache.length) this.cache = allocate(() => new Int32Array(entries * 4));
-    for (let at = 0; at < this.nodes.length; at += STRETCH) {
-      nodes.set(this.nodes.subarray(at, at + STRETCH), at);
-      this.meter.tick(STRETCH);
-    }
-    nodes[0] = BOTTOM;
-    this.nodes = nodes;
-    this.buckets = buckets;
-    this.bucketShift = Math.clz32(capacity) + 1;
-    this.cacheShift = Math.clz32(entries) + 1;
-    for (let at = 4; at < this.frontier; at += 4) {
-      if (at % STRETCH === 0) this.meter.checkClock();
-      this.link(at);
-    }
-  }
-}
-
-/** Multiplicative hashing: use the top bits. */
-function hash(a: number, b: number, c: number): number {
-  return (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
 }

@@ -1,9 +1,10 @@
 import { checkInteger, checkNonNegative, checkOptions, checkType, tooMany } from "../common/checks.js";
 import { FanoError, invalid } from "../common/errors.js";
+import { OUTGROWN } from "../common/kernel-instance.js";
 import { LimitReached, Meter } from "../common/meter.js";
 import { Bdd, type Claim } from "./bdd.js";
 import { type Edge, FALSE, TRUE } from "./edge.js";
-import { Flattener } from "./flat.js";
+
 import { Kernel } from "./kernel.js";
 
 const MAX_VARIABLES = 10_000_000;
@@ -21,8 +22,7 @@ export class BddManager {
   readonly variableCount: number;
   /** @internal */
   readonly kernel: Kernel;
-  /** @internal */
-  readonly flattener: Flattener;
+
   private readonly claims: Set<Claim> = new Set();
   private readonly scopes: Claim[][] = [];
   private readonly forgotten: FinalizationRegistry<Claim> = new FinalizationRegistry((claim) =>
@@ -34,8 +34,9 @@ export class BddManager {
     if (variableCount > MAX_VARIABLES) throw tooMany("BddManager: variableCount", MAX_VARIABLES, "variables");
     checkOptions(options, ["memoryLimitMb"], "BddManager");
     const megabytes = checkNonNegative(options.memoryLimitMb ?? Infinity, "BddManager: memoryLimitMb");
-    this.kernel = withinMemory(() => new Kernel(new Meter(Infinity, megabytes * 2 ** 20)));
-    this.flattener = new Flattener(this.kernel);
+    const meter = new Meter(Infinity, megabytes * 2 ** 20);
+    this.kernel = withinMemory(() => new Kernel(meter, { isSmall: true, chargesScratch: false }));
+
     this.kernel.rootSources.add((keep) => {
       for (const claim of this.claims) keep(claim.edge);
     });
@@ -96,12 +97,21 @@ export class BddManager {
 
   /** @internal Garbage alone is never the reason for running out of memory. */
   guarded<T>(compute: () => T): T {
+    const growing = (): T => {
+      try {
+        return compute();
+      } catch (signal) {
+        if (signal !== OUTGROWN) throw signal;
+        this.kernel.instance.moveToWebAssembly();
+        return compute();
+      }
+    };
     try {
-      return compute();
+      return growing();
     } catch (signal) {
       if (!(signal instanceof LimitReached)) throw signal;
       this.kernel.collect();
-      return withinMemory(compute);
+      return withinMemory(growing);
     }
   }
 

@@ -1,5 +1,4 @@
 import { BYTES } from "../common/meter.js";
-import { ite } from "./apply.js";
 import { type Edge, FALSE, TRUE } from "./edge.js";
 import { ABANDON, type Kernel } from "./kernel.js";
 
@@ -56,7 +55,7 @@ export function sumWithin(kernel: Kernel, summands: readonly Summand[], min: num
       kernel.meter.tick();
       let edge = edgeAt(at + 1, sum + values[conditions.length]);
       for (let option = conditions.length - 1; option >= 0; option--) {
-        edge = ite(kernel, conditions[option], edgeAt(at + 1, sum + values[option]), edge);
+        edge = kernel.ite(conditions[option], edgeAt(at + 1, sum + values[option]), edge);
       }
       layer.set(sum, edge);
     }

@@ -4,12 +4,11 @@
 //   binary  the value's rank, most significant bit first
 // In all three, comparing codes from level 0 gives the natural order: colex, or that of the integers.
 
-import { and } from "../bdd/apply.js";
 import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import type { Kernel } from "../bdd/kernel.js";
 import { lowerBound } from "../common/lists.js";
 import type { Code } from "./code.js";
-import { lexInterval } from "./lex-bounds.js";
+import { lexInterval } from "./columns.js";
 
 export interface IntegerDomain {
   readonly min: number;
@@ -82,6 +81,6 @@ export class IntegerEncoding {
       onesThenZeros = kernel.node(level, zeros, onesThenZeros);
       zeros = kernel.node(level, zeros, FALSE);
     }
-    return and(kernel, between, onesThenZeros);
+    return kernel.and(between, onesThenZeros);
   }
 }

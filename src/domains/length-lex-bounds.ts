@@ -1,8 +1,4 @@
-import { and, ite } from "../bdd/apply.js";
-import { type Edge, FALSE, TRUE } from "../bdd/edge.js";
 import type { Flat } from "../bdd/flat.js";
-import type { Kernel } from "../bdd/kernel.js";
-import { sizeInterval } from "./cardinality-bounds.js";
 import type { Code } from "./code.js";
 import type { End } from "./lex-bounds.js";
 
@@ -26,30 +22,4 @@ export function lengthLexBound({ width, root, levels, lows, highs }: Flat, end: 
     if (pays[node]) code[levels[node]] = -freeBit;
   }
   return code;
-}
-
-/** All codes from `min` to `max` in length-lex order, right wherever the subset bounds hold. */
-export function lengthLexInterval(kernel: Kernel, bounds: Code, min: Code, max: Code): Edge {
-  const least = sizeOf(min);
-  const most = sizeOf(max);
-  const atLeast = ite(kernel, sizeInterval(kernel, bounds, least, least), follows(kernel, min, true), TRUE);
-  const atMost = ite(kernel, sizeInterval(kernel, bounds, most, most), follows(kernel, max, false) ^ 1, TRUE);
-  return and(kernel, sizeInterval(kernel, bounds, least, most), and(kernel, atLeast, atMost));
-}
-
-function sizeOf(code: Code): number {
-  return code.reduce((size, bit) => (bit > 0 ? size + 1 : size), 0);
-}
-
-/** The codes whose smallest difference from `code` is an element that they lack. */
-function follows(kernel: Kernel, code: Code, orEqual: boolean): Edge {
-  // The verdict of the levels above stands unless a lower level overturns it.
-  let ifFollowing: Edge = TRUE;
-  let ifPreceding: Edge = FALSE;
-  for (let level = code.length - 1; level >= 0; level--) {
-    const decides = kernel.node(level, ifFollowing, ifPreceding);
-    if (code[level] > 0) ifPreceding = decides;
-    else ifFollowing = decides;
-  }
-  return orEqual ? ifFollowing : ifPreceding;
 }

@@ -1,10 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { and, cube, ite } from "../../src/bdd/apply.js";
 import { type Edge, FALSE, TRUE } from "../../src/bdd/edge.js";
 import { Kernel } from "../../src/bdd/kernel.js";
-import { andExists } from "../../src/bdd/quantify.js";
-import { simplify } from "../../src/bdd/simplify.js";
+
 import { sumWithin } from "../../src/bdd/weighted-sum.js";
 import { LimitReached, Meter } from "../../src/common/meter.js";
 import { both, edgeOf, projected, ROWS, type Table, tables, VARIABLES } from "./truth-tables.js";
@@ -16,10 +14,10 @@ test("simplify agrees with the original wherever the care set holds", () => {
   const cares = tables.filter((table) => table.includes(true));
   fc.assert(
     fc.property(tables, cares, (f, care) => {
-      const result = simplify(kernel, edgeOf(kernel, f), edgeOf(kernel, care));
-      expect(and(kernel, result, edgeOf(kernel, care))).toBe(edgeOf(kernel, both(f, care)));
+      const result = kernel.exports.simplify(edgeOf(kernel, f), edgeOf(kernel, care));
+      expect(kernel.and(result, edgeOf(kernel, care))).toBe(edgeOf(kernel, both(f, care)));
       // Only the values inside the care set may matter.
-      expect(simplify(kernel, edgeOf(kernel, both(f, care)), edgeOf(kernel, care))).toBe(result);
+      expect(kernel.exports.simplify(edgeOf(kernel, both(f, care)), edgeOf(kernel, care))).toBe(result);
     }),
     SEEDED,
   );
@@ -81,14 +79,15 @@ test("andExists moves its second operand and its result between levels", () => {
       const kept = others(removed);
       const expected = edgeOf(kernel, narrowed(projected(both(f, g), removed), kept));
       for (const consumesSecond of [false, used.every((variable) => removed.includes(variable))]) {
-        const result = andExists(kernel, edgeOf(kernel, f), edgeOf(kernel, narrowed(g, used)), {
-          tag: kernel.newTag(),
-          owners: Int32Array.from(VARIABLES, (variable) => (removed.includes(variable) ? 7 : variable)),
-          removed: 7,
-          secondLevels: Int32Array.from(used),
-          resultLevels: Int32Array.from(VARIABLES, (variable) => kept.indexOf(variable)),
+        const table = (items: number[]): number => kernel.instance.table(items);
+        const plan = kernel.exports.newQuantification(
+          table(VARIABLES.map((variable) => (removed.includes(variable) ? 7 : variable))),
+          7,
+          table(used),
+          table(VARIABLES.map((variable) => kept.indexOf(variable))),
           consumesSecond,
-        });
+        );
+        const result = kernel.andExists(edgeOf(kernel, f), edgeOf(kernel, narrowed(g, used)), plan);
         expect(result).toBe(expected);
       }
     }),
@@ -101,7 +100,7 @@ function equalWords(kernel: Kernel, bits: number): Edge {
   let result: Edge = TRUE;
   for (let bit = 0; bit < bits; bit++) {
     const other = kernel.variable(bits + bit);
-    result = and(kernel, result, ite(kernel, kernel.variable(bit), other, other ^ 1));
+    result = kernel.and(result, kernel.ite(kernel.variable(bit), other, other ^ 1));
   }
   return result;
 }
@@ -129,8 +128,8 @@ test("simplify, sumWithin and collection handle 50,000 levels", () => {
   const [atMostOne, exactlyOne] = [sumWithin(kernel, bits, 0, 1), sumWithin(kernel, bits, 1, 1)];
   kernel.rootSources.add((keep) => [atMostOne, exactlyOne].forEach(keep));
   kernel.collect();
-  const none = cube(kernel, new Int8Array(bits.length).fill(-1));
-  expect(and(kernel, atMostOne, exactlyOne ^ 1)).toBe(none);
-  expect(simplify(kernel, exactlyOne, none)).toBe(FALSE);
-  expect(and(kernel, simplify(kernel, exactlyOne, atMostOne), atMostOne)).toBe(exactlyOne);
+  const none = kernel.cube(new Int8Array(bits.length).fill(-1));
+  expect(kernel.and(atMostOne, exactlyOne ^ 1)).toBe(none);
+  expect(kernel.exports.simplify(exactlyOne, none)).toBe(FALSE);
+  expect(kernel.and(kernel.exports.simplify(exactlyOne, atMostOne), atMostOne)).toBe(exactlyOne);
 });

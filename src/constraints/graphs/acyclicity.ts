@@ -13,14 +13,14 @@ export class Acyclicity extends Propagator {
   ) {
     super(network);
     network.meter.reserve(32 * graph.adjacency.arcs.length);
-    for (const [arc, literal] of graph.arcs.entries()) network.subscribe(literal, this, arc);
+    for (const [arc, literal] of graph.arcs.entries()) this.subscribe(literal, arc);
   }
 
   /** A new cycle runs through the new arc: from what follows it back to what comes before it. */
   override wake(arc: number): boolean {
     const { store } = this;
     const { adjacency, arcs } = this.graph;
-    const holds = (literal: Literal): boolean => store.values[literal] > 0;
+    const holds = (literal: Literal): boolean => store.value(literal) > 0;
     const after = this.spread(adjacency.heads[arc], "forwards", arc, holds);
     if (after.has(adjacency.tails[arc])) return store.infer(arcs[arc] ^ 1, this.reason, arc);
     const before = this.spread(adjacency.tails[arc], "backwards", arc, holds);

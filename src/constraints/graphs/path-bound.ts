@@ -1,9 +1,8 @@
 import { indices, remember, total } from "../../common/lists.js";
 import { type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
-import type { BitNetwork } from "../network/bit-network.js";
-import { DEFERRED, type Supposition } from "../network/bit-network.js";
-import { Propagator } from "../network/propagator.js";
+import type { BitNetwork, Supposition } from "../network/bit-network.js";
+import { DEFERRED, Propagator } from "../network/propagator.js";
 import { BackOff } from "../propagators/back-off.js";
 import type { GraphBits } from "../translation/graph-circuits.js";
 import { Legs } from "./legs.js";
@@ -63,9 +62,8 @@ export class PathBound extends Propagator {
     this.legs = new Legs(graph.adjacency);
     this.shortestWith = new Float64Array(budget.lengths.length);
     this.onwards = new Float64Array(graph.nodes.length);
-    for (const literal of graph.arcs) network.subscribe(literal ^ 1, this, DEFERRED);
-    if (budget.integer !== undefined)
-      network.subscribe(network.integers.anchor(budget.integer), this, DEFERRED);
+    for (const literal of graph.arcs) this.subscribe(literal ^ 1, DEFERRED);
+    if (budget.integer !== undefined) this.subscribe(network.integers.anchor(budget.integer), DEFERRED);
   }
 
   propagate(): boolean {
@@ -130,7 +128,7 @@ export class PathBound extends Propagator {
     const { nodes, from, to } = this.graph;
     const newTable = (): Float64Array => new Float64Array(nodes.length);
     const candidates = indices(nodes.length).filter(
-      (node) => this.store.values[nodes[node]] > 0 && node !== from && node !== to,
+      (node) => this.store.value(nodes[node]) > 0 && node !== from && node !== to,
     );
     const stops = candidates.length <= MAX_STOPS ? candidates.splice(0) : [];
     const [gaps, distances] = [newTable().fill(Infinity), newTable()];
@@ -156,7 +154,7 @@ export class PathBound extends Propagator {
       lengths.map((length, halfEdge) => length + penalties[adjacency.heads[halfEdge]]);
     // A reward for a required node must leave no length negative.
     const floors = nodes.map((literal, node) =>
-      this.store.values[literal] > 0 && node !== from
+      this.store.value(literal) > 0 && node !== from
         ? adjacency.entering[node].reduce((floor, halfEdge) => Math.max(floor, -lengths[halfEdge]), -Infinity)
         : 0,
     );
@@ -250,7 +248,7 @@ export class PathBound extends Propagator {
     const causes = sources.slice(0, -1).map((stop) => nodes[stop]);
     for (const [halfEdge, length] of this.lengths.entries()) {
       const absent = arcs[adjacency.arcs[halfEdge]] ^ 1;
-      if (!store.wasTrue(absent, position) || store.levels[absent >> 1] === 0) continue;
+      if (!store.wasTrue(absent, position) || store.kernel.levelOf(absent) === 0) continue;
       const [tail, head] = [adjacency.tails[halfEdge], adjacency.heads[halfEdge]];
       const shortens = (_: number, at: number): boolean =>
         ((!isStop[tail] || tail === sources[at]) && fromSources[at][tail] + length < fromSources[at][head]) ||

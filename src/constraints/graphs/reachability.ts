@@ -1,7 +1,6 @@
 import type { Literal } from "../../domains/bit-store.js";
-import type { BitNetwork } from "../network/bit-network.js";
-import { DEFERRED, type Supposition } from "../network/bit-network.js";
-import { Propagator } from "../network/propagator.js";
+import type { BitNetwork, Supposition } from "../network/bit-network.js";
+import { DEFERRED, Propagator } from "../network/propagator.js";
 import type { GraphBits } from "../translation/graph-circuits.js";
 import { Dominators } from "./dominators.js";
 
@@ -35,23 +34,25 @@ export class Reachability extends Propagator {
     this.dependants = new Int32Array(nodes.length);
     this.roots = new Int32Array(2 * nodes.length + adjacency.arcs.length);
     this.targets = this.roots.slice();
-    for (const literal of [...nodes, ...arcs]) network.subscribe(literal ^ 1, this, DEFERRED);
-    for (const literal of nodes) network.subscribe(literal, this, DEFERRED);
+    for (const literal of [...nodes, ...arcs]) this.subscribe(literal ^ 1, DEFERRED);
+    for (const literal of nodes) this.subscribe(literal, DEFERRED);
   }
 
   propagate(): boolean {
     const { dominators, dependants, isOpen, store } = this;
     const { adjacency, nodes, arcs } = this.graph;
-    const { values } = store;
-    const root = this.rootWhere((literal) => values[literal] > 0);
+
+    const root = this.rootWhere((literal) => store.value(literal) > 0);
     if (root === NONE) return true;
     store.meter.spend(nodes.length + isOpen.length);
     for (let halfEdge = 0; halfEdge < isOpen.length; halfEdge++)
       isOpen[halfEdge] =
-        values[arcs[adjacency.arcs[halfEdge]]] >= 0 && values[nodes[adjacency.heads[halfEdge]]] >= 0 ? 1 : 0;
+        store.value(arcs[adjacency.arcs[halfEdge]]) >= 0 && store.value(nodes[adjacency.heads[halfEdge]]) >= 0
+          ? 1
+          : 0;
     dominators.find(root, isOpen);
     for (let node = 0; node < nodes.length; node++) {
-      dependants[node] = this.needsRoute(node) && values[nodes[node]] > 0 ? node : NONE;
+      dependants[node] = this.needsRoute(node) && store.value(nodes[node]) > 0 ? node : NONE;
       if (dominators.isReached(node) || !this.needsRoute(node)) continue;
       if (!this.conclude(nodes[node] ^ 1, node, root, node)) return false;
     }
@@ -135,7 +136,7 @@ export class Reachability extends Propagator {
   }
 
   private conclude(literal: Literal, hint: number, root: number, target: number): boolean {
-    if (this.store.values[literal] > 0) return true;
+    if (this.store.value(literal) > 0) return true;
     this.roots[hint] = root;
     this.targets[hint] = target;
     return this.store.infer(literal, this.reason, hint);

@@ -37,19 +37,17 @@ export class BitVariables {
 
   /** The variable that a literal is about, unless it is hidden. */
   ownerOf(literal: Literal): Variable | undefined {
-    const { store, integers } = this.network;
-    return store.boundCells[literal] === 0
-      ? this.setsByBit[literal >> 1]
-      : this.byInteger[integers.ownerOf(literal) >> 1];
+    const integer = this.network.integers.ownerOf(literal);
+    return integer === undefined ? this.setsByBit[literal >> 1] : this.byInteger[integer >> 1];
   }
 
   /** For a variable that is fixed. */
   valueOf(variable: Variable): Value {
     if (variable.op === "intVar") return this.network.integers.min(this.integer(variable));
     const first = this.handleOf(variable);
-    const { values } = this.network.store;
+    const { store } = this.network;
     this.network.meter.spend(variable.universe.length >> 1);
-    return variable.universe.filter((_, rank) => values[first + 2 * rank] > 0);
+    return variable.universe.filter((_, rank) => store.value(first + 2 * rank) > 0);
   }
 
   handleOf(variable: Variable): number {
@@ -58,13 +56,14 @@ export class BitVariables {
 
   private allocate(variable: Variable): number {
     const { store, integers, meter } = this.network;
-    let handle = 2 * store.bitCount;
+    let handle: number;
     if (variable.op === "setVar") {
       meter.spend(variable.universe.length);
       meter.hold(BYTES.item * variable.universe.length);
+      handle = store.addBits(variable.universe.length);
       for (let rank = 0; rank < variable.universe.length; rank++) {
         meter.tick();
-        this.setsByBit[store.addBit() >> 1] = variable;
+        this.setsByBit[(handle >> 1) + rank] = variable;
       }
     } else {
       handle = integers.add(variable);

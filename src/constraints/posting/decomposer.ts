@@ -76,7 +76,7 @@ export class Decomposer extends Translator {
       (integers.valuesOf(integer)?.length ?? integers.max(integer) - integers.min(integer)) <=
       MAX_VALUES_TO_MATCH;
     if (!sum.integers.every(([integer]) => isSmall(integer))) return false;
-    if (store.values[condition] < 0) return true;
+    if (store.value(condition) < 0) return true;
     for (const side of equal ? [0, 1] : [0]) {
       const [x, xWeight] = sum.integers[side];
       const [y, yWeight] = sum.integers[1 - side];

@@ -15,9 +15,9 @@ export class Gates {
 
   all(parts: readonly Literal[]): Literal {
     this.network.meter.tick(4 + parts.length);
-    const { values } = this.network.store;
-    if (parts.some((part) => values[part] < 0)) return NEVER;
-    const sorted = parts.filter((part) => values[part] === 0).sort((a, b) => a - b);
+    const { store } = this.network;
+    if (parts.some((part) => store.value(part) < 0)) return NEVER;
+    const sorted = parts.filter((part) => store.value(part) === 0).sort((a, b) => a - b);
     const inputs = sorted.filter((part, at) => part !== sorted[at + 1]);
     if (inputs.some((part, at) => (part ^ 1) === inputs[at + 1])) return NEVER;
     if (inputs.length <= 1) return inputs[0] ?? ALWAYS;
@@ -28,12 +28,12 @@ export class Gates {
   }
 
   ite(condition: Literal, whenTrue: Literal, whenFalse: Literal): Literal {
-    const { values } = this.network.store;
-    if (values[condition] > 0 || whenTrue === whenFalse) return whenTrue;
-    if (values[condition] < 0) return whenFalse;
-    if (values[whenTrue] < 0) return this.all([condition ^ 1, whenFalse]);
-    if (values[whenFalse] < 0) return this.all([condition, whenTrue]);
-    if (values[whenTrue] > 0 || values[whenFalse] > 0)
+    const { store } = this.network;
+    if (store.value(condition) > 0 || whenTrue === whenFalse) return whenTrue;
+    if (store.value(condition) < 0) return whenFalse;
+    if (store.value(whenTrue) < 0) return this.all([condition ^ 1, whenFalse]);
+    if (store.value(whenFalse) < 0) return this.all([condition, whenTrue]);
+    if (store.value(whenTrue) > 0 || store.value(whenFalse) > 0)
       return this.ite(condition, whenTrue ^ 1, whenFalse ^ 1) ^ 1;
     return this.define(`${condition}?${whenTrue}:${whenFalse}`, (output) => {
       for (const flip of [0, 1]) {
@@ -49,7 +49,7 @@ export class Gates {
     let output = this.known.get(key);
     if (output === undefined) {
       this.network.meter.reserve(ENTRY_BYTES + key.length);
-      output = this.network.store.addBit();
+      output = this.network.store.addBits(1);
       this.known.set(key, output);
       constrain(output);
     }

@@ -5,7 +5,7 @@ import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
 import type { BitNetwork } from "../network/bit-network.js";
 import { BoundCycles } from "../propagators/bound-cycles.js";
-import { Linear } from "../propagators/linear.js";
+import { postLinear } from "../propagators/linear.js";
 import type { Gates } from "./gates.js";
 
 /** A linear form over a network's bits and integers, each at most once. */
@@ -47,11 +47,11 @@ export class Inequalities {
   /** If `condition` then sum ≤ limit. */
   require(sum: BitSum, limit: number, condition: Literal): void {
     const network = this.network;
-    if (network.store.values[condition] < 0) return;
+    if (network.store.value(condition) < 0) return;
     const inequality = this.normalise(sum, limit);
     const clause = typeof inequality === "number" ? [inequality] : this.asClause(inequality);
     if (clause) network.addClause([condition ^ 1, ...clause]);
-    else this.post(inequality as Inequality, network.store.values[condition] > 0 ? ALWAYS : condition);
+    else this.post(inequality as Inequality, network.store.value(condition) > 0 ? ALWAYS : condition);
   }
 
   /** A literal for "sum ≤ limit". */
@@ -87,7 +87,7 @@ export class Inequalities {
     let reach = 0;
     for (const [literal, weight] of sum.literals) {
       meter.borrow(BYTES.object);
-      const value = store.values[literal];
+      const value = store.value(literal);
       if (value > 0 || (value === 0 && weight < 0)) constant = exact(constant + weight, WHAT);
       if (value !== 0) continue;
       literals.push(weight > 0 ? [literal, weight] : [literal ^ 1, -weight]);
@@ -159,7 +159,7 @@ export class Inequalities {
       coefficients: integers.map(([, weight]) => weight),
     };
     if (integers.length > 1) this.cycles ??= new BoundCycles(network);
-    new Linear(network, sum, limit, condition, integers.length > 1 ? this.cycles : undefined);
+    postLinear(network, sum, limit, condition, integers.length > 1 ? this.cycles : undefined);
   }
 
   private zeroOrOne(literal: Literal): Integer {

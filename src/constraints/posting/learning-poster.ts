@@ -1,11 +1,9 @@
-import type { Literal } from "../../domains/bit-store.js";
-import { rankOf } from "../../model/terms/elements.js";
 import { type SizeBound, sizeBoundIn } from "../../model/terms/size-bound.js";
 import type { BoolTerm } from "../../model/terms/terms.js";
 import { conjunctsOf, variablesOf } from "../../model/terms/walk.js";
 import type { BitNetwork } from "../network/bit-network.js";
 import type { BitVariables } from "../network/bit-variables.js";
-import { Overlap } from "../propagators/overlap.js";
+import { Overlaps } from "../propagators/overlap.js";
 import type { Templates } from "../templates/templates.js";
 import { Poster } from "./poster.js";
 import { Scans } from "./scans.js";
@@ -16,14 +14,12 @@ import { Scans } from "./scans.js";
  */
 export class LearningPoster {
   private readonly scans: Scans;
+  private readonly overlaps: Overlaps;
   private readonly poster: Poster;
 
-  constructor(
-    private readonly network: BitNetwork,
-    private readonly bits: BitVariables,
-    templates: Templates,
-  ) {
+  constructor(network: BitNetwork, bits: BitVariables, templates: Templates) {
     this.scans = new Scans(network, bits, templates, "narrow");
+    this.overlaps = new Overlaps(network, bits);
     this.poster = new Poster(network, bits);
   }
 
@@ -45,23 +41,6 @@ export class LearningPoster {
     const [a, b] = set.args;
     const pairs = set.universe.length;
     if (a.op !== "setVar" || b.op !== "setVar" || a === b || max < 0 || min > pairs) return false;
-    const literals: Literal[] = [];
-    for (const element of set.universe) {
-      this.network.meter.tick(4);
-      const [inA, inB] = [rankOf(a.universe, element), rankOf(b.universe, element)];
-      // A set that was put in for a variable may lack elements that the variable could hold.
-      if (inA < 0 || inB < 0) return false;
-      literals.push(this.bits.element(a, inA), this.bits.element(b, inB));
-    }
-    this.network.meter.spend(6 * pairs);
-    if (max < pairs) new Overlap(this.network, literals, true, max);
-    if (min > 0)
-      new Overlap(
-        this.network,
-        literals.map((literal) => literal ^ 1),
-        false,
-        pairs - min,
-      );
-    return true;
+    return this.overlaps.post(a, b, set.universe, min, max);
   }
 }

@@ -2,9 +2,8 @@ import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer, IntegerBounds } from "../../domains/integer-bounds.js";
 import { enclose } from "../../model/terms/arithmetic.js";
 import type { Interval, IntOperator } from "../../model/terms/terms.js";
-import type { BitNetwork } from "../network/bit-network.js";
-import { DEFERRED, type Supposition } from "../network/bit-network.js";
-import { Propagator } from "../network/propagator.js";
+import type { BitNetwork, Supposition } from "../network/bit-network.js";
+import { DEFERRED, Propagator } from "../network/propagator.js";
 
 /** With more operands than this, only the result is narrowed. */
 const MAX_OPERANDS_TO_NARROW = 4;
@@ -31,15 +30,15 @@ export class Arithmetic extends Propagator {
     super(network);
     this.bounds = network.integers;
     for (const integer of [...operands, result]) {
-      network.subscribe(this.bounds.anchor(integer), this, DEFERRED);
-      network.subscribe(this.bounds.anchor(integer ^ 1), this, DEFERRED);
+      this.subscribe(this.bounds.anchor(integer), DEFERRED);
+      this.subscribe(this.bounds.anchor(integer ^ 1), DEFERRED);
     }
-    if (condition !== ALWAYS) network.subscribe(condition, this, DEFERRED);
+    if (condition !== ALWAYS) this.subscribe(condition, DEFERRED);
   }
 
   propagate(): boolean {
     const { bounds, operands, result, store } = this;
-    if (store.values[this.condition] <= 0) return true;
+    if (store.value(this.condition) <= 0) return true;
     store.meter.spend(16 + operands.length);
     const ranges = operands.map((operand) => ({ min: bounds.min(operand), max: bounds.max(operand) }));
     const results = enclose(this.op, ranges);
@@ -62,7 +61,7 @@ export class Arithmetic extends Propagator {
   }
 
   private isCreeping(): boolean {
-    const { decisions } = this.store;
+    const decisions = this.network.kernel.decisionCount();
     this.runs = this.runsSince === decisions ? this.runs + 1 : 0;
     this.runsSince = decisions;
     return this.runs > MAX_RUNS_PER_DECISION;

@@ -1,4 +1,5 @@
-import { BY_PROPAGATOR, type Literal, NEVER } from "../../domains/bit-store.js";
+import type { Address } from "../../common/kernel-instance.js";
+import { type Literal, NEVER, type Reason } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
 import type { BitNetwork, Supposition } from "../network/bit-network.js";
 import { Propagator } from "../network/propagator.js";
@@ -40,8 +41,7 @@ const VISITS_TO_RETARGET = 3;
  * Chvátal's rounding). Round a cycle, the sum gives at once the bound that creeping would end at, or a failure.
  */
 export class BoundCycles extends Propagator {
-  /** By propagator. */
-  private readonly sources: Map<number, RuleSource> = new Map();
+  private readonly sources: Map<Reason, RuleSource> = new Map();
   private latest: Literal = NEVER;
   private steps = LEAST_STEPS;
   private raisesPerStep = 8;
@@ -49,21 +49,22 @@ export class BoundCycles extends Propagator {
   private attempts = 0;
   /** By hint. The cell holds how many are still on the trail. */
   private readonly explanations: Literal[][] = [];
-  private readonly cell: number;
+  private readonly cell: Address;
 
   constructor(network: BitNetwork) {
     super(network);
-    this.cell = this.store.addCells(1);
+    this.cell = this.store.addCell();
+    network.onRaise = (integer: Integer): void => this.noteRaise(integer);
   }
 
-  add(source: Propagator & RuleSource): void {
-    this.sources.set(source.id, source);
+  add(reason: Reason, source: RuleSource): void {
+    this.sources.set(reason, source);
   }
 
-  noteRaise(integer: Integer): void {
+  private noteRaise(integer: Integer): void {
     if (--this.raisesLeft > 0) return;
     this.latest = this.network.integers.minLiteral(integer);
-    this.network.schedule(this);
+    this.schedule();
   }
 
   propagate(): boolean {
@@ -105,7 +106,7 @@ export class BoundCycles extends Propagator {
         this.steps = Math.max(LEAST_STEPS, this.steps >> 1);
         return true;
       }
-      const position = store.positions[bound >> 1];
+      const position = this.network.kernel.positionOf(bound);
       const count = (visits.get(next.target) ?? 0) + 1;
       visits.set(next.target, count);
       if (rule === undefined || count >= VISITS_TO_RETARGET || !rule.terms.has(next.target)) {
@@ -129,15 +130,14 @@ export class BoundCycles extends Propagator {
 
   /** Undefined unless an inequality raised it at the present level. */
   private ruleBehind(bound: Literal): LowerBoundRule | undefined {
-    return this.sourceOf(bound)?.ruleFor(this.store.hints[bound >> 1]);
+    return this.sourceOf(bound)?.ruleFor(this.network.kernel.hintOf(bound));
   }
 
   private sourceOf(bound: Literal): RuleSource | undefined {
-    const { reasons, hints, levels, level, values } = this.store;
-    const reason = reasons[bound >> 1];
-    const isRecent = values[bound] > 0 && levels[bound >> 1] === level;
-    const source = isRecent && (reason & 3) === BY_PROPAGATOR ? this.sources.get(reason >> 2) : undefined;
-    return source?.hasRule(hints[bound >> 1]) ? source : undefined;
+    const { kernel, store } = this.network;
+    const isRecent = store.value(bound) > 0 && kernel.levelOf(bound) === store.level;
+    const source = isRecent ? this.sources.get(kernel.reasonOf(bound)) : undefined;
+    return source?.hasRule(kernel.hintOf(bound)) ? source : undefined;
   }
 
   /** The other integers count at their present bounds. */
@@ -152,11 +152,11 @@ export class BoundCycles extends Propagator {
   }
 
   private latestBoundIn({ terms }: LowerBoundRule, position: number): Literal | undefined {
-    const { positions } = this.store;
+    const { kernel } = this.network;
     let latest: Literal | undefined;
     for (const integer of terms.keys()) {
       const bound = this.network.integers.minLiteralBefore(integer, position);
-      if (latest === undefined || positions[bound >> 1] > positions[latest >> 1]) latest = bound;
+      if (latest === undefined || kernel.positionOf(bound) > kernel.positionOf(latest)) latest = bound;
     }
     return latest;
   }
@@ -173,7 +173,7 @@ export class BoundCycles extends Propagator {
     const gain = scale - lap;
     if (gain * BigInt(integers.min(target)) >= least) return true;
 
-    const hint = store.cells[this.cell];
+    const hint = store.cell(this.cell);
     const bounds = [...others.map(([integer]) => integer), ...(gain < 0n ? [target] : [])];
     this.explanations[hint] = [...causes, ...bounds.map((integer) => integers.minLiteral(integer))];
     store.setCell(this.cell, hint + 1);

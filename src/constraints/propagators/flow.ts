@@ -1,9 +1,8 @@
 import { total } from "../../common/lists.js";
 import { type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Interval } from "../../model/terms/terms.js";
-import type { BitNetwork } from "../network/bit-network.js";
-import { DEFERRED, type Supposition } from "../network/bit-network.js";
-import { Propagator } from "../network/propagator.js";
+import type { BitNetwork, Supposition } from "../network/bit-network.js";
+import { DEFERRED, Propagator } from "../network/propagator.js";
 import { BackOff } from "./back-off.js";
 import { StrongComponents } from "./strong-components.js";
 
@@ -58,7 +57,7 @@ export class Flow extends Propagator {
         this.items.push(item);
         this.bins.push(bin);
         this.placementsOfBin[bin].push(this.literals.length);
-        network.subscribe(literal ^ 1, this, DEFERRED);
+        this.subscribe(literal ^ 1, DEFERRED);
         return this.literals.push(literal) - 1;
       }),
     );
@@ -82,7 +81,7 @@ export class Flow extends Propagator {
     const { store, chosen, loads, limits, bins, literals } = this;
     store.meter.spend(literals.length >> 1);
     for (let item = 0; item < chosen.length; item++) {
-      if (chosen[item] !== UNPLACED && store.values[literals[chosen[item]]] < 0) this.move(item, UNPLACED);
+      if (chosen[item] !== UNPLACED && store.value(literals[chosen[item]]) < 0) this.move(item, UNPLACED);
     }
     for (let item = 0; item < chosen.length; item++) {
       if (chosen[item] === UNPLACED && !this.place(item)) return store.infer(NEVER, this.reason, FAILURE);
@@ -99,7 +98,7 @@ export class Flow extends Propagator {
       if (loads[bin] > limits[bin].min) graph.addArc(spare, bin);
     }
     for (let placement = 0; placement < literals.length; placement++) {
-      if (store.values[literals[placement]] >= 0)
+      if (store.value(literals[placement]) >= 0)
         graph.addArc(bins[chosen[items[placement]]], bins[placement]);
     }
     graph.find();
@@ -125,7 +124,7 @@ export class Flow extends Propagator {
       store.meter.spend(this.placementsOfItem[item].length);
       for (const placement of this.placementsOfItem[item]) {
         const bin = bins[placement];
-        if (store.values[literals[placement]] < 0 || enteredBy.has(bin)) continue;
+        if (store.value(literals[placement]) < 0 || enteredBy.has(bin)) continue;
         enteredBy.set(bin, placement);
         if (this.loads[bin] >= this.limits[bin].max) continue;
         for (let step: number | undefined = placement; step !== undefined; ) {
@@ -156,7 +155,7 @@ export class Flow extends Propagator {
       store.meter.spend(this.placementsOfBin[bin].length);
       for (const placement of this.placementsOfBin[bin]) {
         const source = bins[chosen[items[placement]]];
-        if (store.values[literals[placement]] < 0 || leftBy.has(source)) continue;
+        if (store.value(literals[placement]) < 0 || leftBy.has(source)) continue;
         leftBy.set(source, placement);
         if (this.loads[source] <= this.limits[source].min) continue;
         for (let step = placement; step !== UNPLACED; step = leftBy.get(bins[step]) as number)

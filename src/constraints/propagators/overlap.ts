@@ -1,73 +1,87 @@
-import { type Literal, NEVER } from "../../domains/bit-store.js";
-import type { BitNetwork, Supposition } from "../network/bit-network.js";
-import { Propagator } from "../network/propagator.js";
+import type { Address } from "../../common/kernel-instance.js";
+import { remember } from "../../common/lists.js";
+import { BYTES } from "../../common/meter.js";
+import type { Literal } from "../../domains/bit-store.js";
+import { type Elements, rankOf } from "../../model/terms/elements.js";
+import type { SetVariable } from "../../model/terms/terms.js";
+import type { BitNetwork, Definition, Supposition } from "../network/bit-network.js";
+import type { BitVariables } from "../network/bit-variables.js";
 
-const OVER_LIMIT = -1;
+/** A set's literals for some elements, and the kernel's rows of them: as they are, and negated. */
+interface Row {
+  readonly literals: readonly Literal[];
+  readonly addresses: (Address | undefined)[];
+}
 
-/**
- * At most `limit` pairs of literals count, where a pair counts if both are true or, in the other mode, if
- * either is. That bounds the overlap of two sets from above, or from below. It infers what a scan of the
- * template would, in constant time for each literal, and the overlap is most of the work in most designs.
- */
-export class Overlap extends Propagator {
-  /** The pairs that count, in order, each by the literal that made it count. Only their number is restored. */
-  private readonly counted: Int32Array;
-  private readonly cell: number;
+/** Posts bounds on the size of the intersection of two sets, for `kernel/network/overlap.ts`. */
+export class Overlaps {
+  /** By variable. Null if it lacks one of the elements. */
+  private readonly rows: Map<Elements, Row | null>[] = [];
 
-  /** A pair is `literals[2i]` and `literals[2i + 1]`. No bit occurs twice. */
   constructor(
-    network: BitNetwork,
-    private readonly literals: readonly Literal[],
-    private readonly needsBoth: boolean,
-    private readonly limit: number,
-  ) {
-    super(network);
-    this.counted = new Int32Array(limit + 1);
-    this.cell = this.store.addCells(1);
-    network.meter.reserve(8 * literals.length);
-    for (let at = 0; at < literals.length; at++) network.subscribe(literals[at], this, at);
-  }
+    private readonly network: BitNetwork,
+    private readonly bits: BitVariables,
+  ) {}
 
-  override wake(at: number): boolean {
-    const { store, limit } = this;
-    const partner = this.literals[at ^ 1];
-    const value = store.values[partner];
-    const count = store.cells[this.cell];
-    const isSecond = value > 0 && store.positions[partner >> 1] < store.positions[this.literals[at] >> 1];
-    if (isSecond !== this.needsBoth) {
-      if (value === 0 && count === limit) store.assign(partner ^ 1, this.reason, at ^ 1);
-      return true;
-    }
-    this.counted[count] = at;
-    if (count === limit) return store.infer(NEVER, this.reason, OVER_LIMIT);
-    store.setCell(this.cell, count + 1);
-    return count + 1 < limit || this.propagate();
-  }
-
-  propagate(): boolean {
-    const { store, literals, needsBoth } = this;
-    const { values } = store;
-    if (store.cells[this.cell] < this.limit) return true;
-    store.meter.work += literals.length >> 4;
-    for (let at = 0; at < literals.length; at++) {
-      if (values[literals[at]] === 0 && values[literals[at ^ 1]] > 0 === needsBoth)
-        store.assign(literals[at] ^ 1, this.reason, at);
-    }
+  /** `universe` holds what both may have. Returns false, having posted nothing, if one of them cannot. */
+  post(a: SetVariable, b: SetVariable, universe: Elements, min: number, max: number): boolean {
+    const [first, second] = [this.rowOf(a, universe), this.rowOf(b, universe)];
+    if (first === null || second === null) return false;
+    if (max < universe.length) this.add(first, second, 0, max);
+    if (min > 0) this.add(first, second, 1, universe.length - min);
     return true;
   }
 
-  explain(_literal: Literal, hint: number, _position: number, causes: Literal[]): void {
-    const { literals, counted, needsBoth } = this;
-    for (let pair = hint === OVER_LIMIT ? this.limit : this.limit - 1; pair >= 0; pair--) {
-      causes.push(literals[counted[pair]]);
-      if (needsBoth) causes.push(literals[counted[pair] ^ 1]);
-    }
-    if (needsBoth && hint !== OVER_LIMIT) causes.push(literals[hint ^ 1]);
+  private add(first: Row, second: Row, flip: number, limit: number): void {
+    const { network } = this;
+    network.meter.spend(16);
+    const overlap = network.kernel.addOverlap(
+      this.addressOf(first, flip),
+      this.addressOf(second, flip),
+      limit,
+    );
+    if (network.definitions)
+      network.define(overlap, new Overlap(first.literals, second.literals, flip, limit));
   }
 
+  private addressOf({ literals, addresses }: Row, flip: number): Address {
+    const { kernel, store } = this.network;
+    addresses[flip] ??= kernel.addOverlapRow(
+      store.instance.table(literals.map((literal) => literal ^ flip)),
+      literals.length,
+      flip === 0,
+    );
+    return addresses[flip];
+  }
+
+  private rowOf(set: SetVariable, universe: Elements): Row | null {
+    this.rows[set.index] ??= new Map();
+    const known = this.rows[set.index].get(universe);
+    if (known !== undefined) return known;
+    return remember(this.rows[set.index], universe, () => {
+      this.network.meter.spend(3 * universe.length);
+      this.network.meter.hold(BYTES.map + BYTES.item * universe.length);
+      const ranks = universe.map((element) => rankOf(set.universe, element));
+      // A set that was put in for a variable may lack elements that the variable could hold.
+      if (ranks.includes(-1)) return null;
+      return { literals: ranks.map((rank) => this.bits.element(set, rank)), addresses: [] };
+    });
+  }
+}
+
+/** At most `limit` elements are in both sets or, with `flip` 1, missing from either. */
+class Overlap implements Definition {
+  constructor(
+    private readonly firsts: readonly Literal[],
+    private readonly seconds: readonly Literal[],
+    private readonly flip: number,
+    private readonly limit: number,
+  ) {}
+
   rulesOut({ holds }: Supposition): boolean {
+    const { firsts, seconds, flip } = this;
     const counts = (first: Literal, at: number): boolean =>
-      at % 2 === 0 && Number(holds(first)) + Number(holds(this.literals[at + 1])) >= (this.needsBoth ? 2 : 1);
-    return this.literals.filter(counts).length > this.limit;
+      Number(holds(first ^ flip)) + Number(holds(seconds[at] ^ flip)) >= 2 - flip;
+    return firsts.filter(counts).length > this.limit;
   }
 }

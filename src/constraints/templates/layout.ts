@@ -1,5 +1,6 @@
 import type { Kernel } from "../../bdd/kernel.js";
-import type { Quantification } from "../../bdd/quantify.js";
+
+import type { Address } from "../../common/kernel-instance.js";
 import { remember } from "../../common/lists.js";
 import { BYTES, type Meter } from "../../common/meter.js";
 import { IntegerEncoding } from "../../domains/encoding.js";
@@ -21,8 +22,11 @@ export class Layout {
   /** By level: the argument, and its local level. */
   readonly owners: Int32Array;
   readonly locals: Int32Array;
-  private readonly plans: Map<number, Quantification> = new Map();
+  /** In the one kernel that it is used with. */
+  private readonly plans: (Address | undefined)[] = [];
+  private readonly tables: Map<Int32Array, Address> = new Map();
   private unmoved: Int32Array | undefined;
+  private plansForLinks: Address | undefined;
 
   constructor(args: readonly Variable[], meter: Meter) {
     const elements = unionOf(args.filter((arg) => arg.op === "setVar").map(({ universe }) => universe));
@@ -63,17 +67,28 @@ export class Layout {
    * - `remove` then quantifies that argument away;
    * - `image` also moves the one argument left to its local levels.
    */
-  plan(kernel: Kernel, arg: number, kind: "restrict" | "remove" | "image"): Quantification {
-    return remember(this.plans, arg * 3 + (kind === "restrict" ? 0 : kind === "remove" ? 1 : 2), () => {
-      this.unmoved ??= this.owners.map((_, level) => level);
-      return {
-        tag: kernel.newTag(),
-        owners: this.owners,
-        removed: kind === "restrict" ? -1 : arg,
-        secondLevels: this.levels[arg],
-        resultLevels: kind === "image" ? this.locals : this.unmoved,
-        consumesSecond: kind !== "restrict",
-      };
-    });
+  plan(kernel: Kernel, arg: number, kind: "restrict" | "remove" | "image"): Address {
+    const key = arg * 3 + (kind === "restrict" ? 0 : kind === "remove" ? 1 : 2);
+    this.unmoved ??= this.owners.map((_, level) => level);
+    this.plans[key] ??= kernel.exports.newQuantification(
+      this.tableOf(kernel, this.owners),
+      kind === "restrict" ? -1 : arg,
+      this.tableOf(kernel, this.levels[arg]),
+      this.tableOf(kernel, kind === "image" ? this.locals : this.unmoved),
+      kind !== "restrict",
+    );
+    return this.plans[key];
+  }
+
+  /** The table `plans` of a link in the kernel. */
+  linkPlans(kernel: Kernel): Address {
+    this.plansForLinks ??= kernel.instance.table(
+      this.levels.flatMap((_, arg) => [this.plan(kernel, arg, "remove"), this.plan(kernel, arg, "image")]),
+    );
+    return this.plansForLinks;
+  }
+
+  private tableOf(kernel: Kernel, items: Int32Array): Address {
+    return remember(this.tables, items, () => kernel.instance.table(items));
   }
 }

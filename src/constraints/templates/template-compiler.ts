@@ -1,7 +1,5 @@
-import { and, ite, or } from "../../bdd/apply.js";
 import { type Edge, FALSE, TRUE } from "../../bdd/edge.js";
 import { ABANDON, type Kernel } from "../../bdd/kernel.js";
-import { andExists } from "../../bdd/quantify.js";
 import { type Summand, sumWithin } from "../../bdd/weighted-sum.js";
 import { exact } from "../../common/checks.js";
 import { remember } from "../../common/lists.js";
@@ -50,11 +48,11 @@ export class TemplateCompiler extends Translator {
     };
     const ordered = parts.length > 2 ? parts.toSorted(byDepth) : parts;
     kernel.charge(parts.length);
-    return ordered.reduce((result, part) => and(kernel, result, part), TRUE);
+    return ordered.reduce((result, part) => kernel.and(result, part), TRUE);
   }
 
   ite(condition: Edge, whenTrue: Edge, whenFalse: Edge): Edge {
-    return ite(this.kernel, condition, whenTrue, whenFalse);
+    return this.kernel.ite(condition, whenTrue, whenFalse);
   }
 
   protected override retain(bytes: number): void {
@@ -87,8 +85,7 @@ export class TemplateCompiler extends Translator {
   private interval(variable: IntVariable, min: number, max: number): Edge {
     const kernel = this.kernel;
     const local = new IntegerEncoding(variable).interval(kernel, min, max);
-    return andExists(
-      kernel,
+    return kernel.andExists(
       TRUE,
       local,
       this.layout.plan(kernel, this.slots.get(variable) as number, "restrict"),
@@ -168,7 +165,7 @@ export class TemplateCompiler extends Translator {
       const chosen = this.equals(index, at);
       if (chosen === FALSE) continue;
       for (const [value, when] of this.cases(entry))
-        this.addCase(cases, value, and(this.kernel, chosen, when));
+        this.addCase(cases, value, this.kernel.and(chosen, when));
     }
     return cases;
   }
@@ -180,8 +177,8 @@ export class TemplateCompiler extends Translator {
       let noneYet: Edge = TRUE;
       for (const [at, value] of values.entries()) {
         const condition = conditions[at] ?? TRUE;
-        this.addCase(options, value, and(this.kernel, noneYet, condition));
-        noneYet = and(this.kernel, noneYet, condition ^ 1);
+        this.addCase(options, value, this.kernel.and(noneYet, condition));
+        noneYet = this.kernel.and(noneYet, condition ^ 1);
       }
       cases = this.combine(options, cases, (a, b) => exact(a + b, "a sum in the model"));
     }
@@ -202,14 +199,14 @@ export class TemplateCompiler extends Translator {
     for (const [a, whenA] of first) {
       for (const [b, whenB] of second) {
         const value = operate(a, b);
-        if (value !== undefined) this.addCase(cases, value, and(this.kernel, whenA, whenB));
+        if (value !== undefined) this.addCase(cases, value, this.kernel.and(whenA, whenB));
       }
     }
     return cases;
   }
 
   private addCase(cases: Cases, value: number, when: Edge): void {
-    if (when !== FALSE) cases.set(value, or(this.kernel, cases.get(value) ?? FALSE, when));
+    if (when !== FALSE) cases.set(value, this.kernel.or(cases.get(value) ?? FALSE, when));
     if (cases.size > MAX_CASES) throw ABANDON;
   }
 }

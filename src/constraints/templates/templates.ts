@@ -1,6 +1,5 @@
-import { and } from "../../bdd/apply.js";
 import type { Edge } from "../../bdd/edge.js";
-import { type Flat, Flattener } from "../../bdd/flat.js";
+import type { Flat } from "../../bdd/flat.js";
 import type { Kernel } from "../../bdd/kernel.js";
 import { remember, total } from "../../common/lists.js";
 import { BYTES } from "../../common/meter.js";
@@ -32,7 +31,6 @@ const MAX_ARITY = 128;
 
 /** Compiles each shape of constraint once. */
 export class Templates {
-  readonly flattener: Flattener;
   readonly shapes: Shapes;
   private readonly templates: Map<string, Template | null> = new Map();
   private readonly patterns: Map<BoolTerm, Instance | undefined> = new Map();
@@ -42,7 +40,6 @@ export class Templates {
     readonly kernel: Kernel,
     private readonly budget: CompilationBudget,
   ) {
-    this.flattener = new Flattener(kernel);
     this.shapes = new Shapes(kernel.meter, MAX_ARITY);
     kernel.rootSources.add((keep) => {
       for (const template of this.templates.values()) if (template) keep(template.root);
@@ -78,7 +75,7 @@ export class Templates {
   }
 
   flatten({ root, layout }: Template): Flat {
-    return this.flattener.flatten(root, layout.width);
+    return this.kernel.flatten(root, layout.width);
   }
 
   private compile(term: BoolTerm, variables: readonly Variable[]): Template | undefined {
@@ -96,7 +93,7 @@ export class Templates {
         layout,
         new Map(variables.map((variable, slot) => [variable, slot])),
       );
-      return { root: and(kernel, compiler.truth(term), compiler.validCodes()), layout };
+      return { root: kernel.and(compiler.truth(term), compiler.validCodes()), layout };
     });
   }
 }

@@ -1,7 +1,5 @@
-import { and } from "../../bdd/apply.js";
 import { Assignments } from "../../bdd/assignments.js";
 import { type Edge, FALSE, TRUE } from "../../bdd/edge.js";
-import { andExists, inPlace } from "../../bdd/quantify.js";
 import { total } from "../../common/lists.js";
 import { BYTES, isOutOfMemory } from "../../common/meter.js";
 import { Layout, widthOf } from "../../constraints/templates/layout.js";
@@ -27,7 +25,7 @@ const WORK_PER_BIT = 100;
  * With `shown`, only the count is of any use.
  */
 export function* countByDiagram(
-  { kernel, flattener }: Templates,
+  { kernel }: Templates,
   { variables, constraints }: Problem,
   shown: readonly number[] | undefined,
   budget: number,
@@ -62,11 +60,11 @@ export function* countByDiagram(
     const compiler = (): TemplateCompiler => new TemplateCompiler(kernel, layout, slots);
     const steps = [(): Edge => compiler().validCodes()];
     for (const constraint of splitConjunctions(constraints, kernel.meter))
-      steps.push(() => and(kernel, joint, compiler().truth(constraint.term)));
+      steps.push(() => kernel.and(joint, compiler().truth(constraint.term)));
     const hidden = new Set(shown && variables.keys());
     for (const variable of shown ?? []) hidden.delete(variable);
     const marks = layout.owners.map((owner) => (hidden.has(owner) ? 1 : 0));
-    if (hidden.size > 0) steps.push(() => andExists(kernel, joint, TRUE, inPlace(kernel, marks)));
+    if (hidden.size > 0) steps.push(() => kernel.andExistsMarked(joint, TRUE, marks));
     for (const step of steps) {
       const next = yield* persist(step);
       if (next === undefined) return undefined;
@@ -74,7 +72,7 @@ export function* countByDiagram(
       if (joint === FALSE) break;
       yield;
     }
-    const assignments = new Assignments(flattener.flatten(joint, layout.width), kernel.meter);
+    const assignments = new Assignments(kernel.flatten(joint, layout.width), kernel.meter);
     const at = (index: bigint): Value[] => {
       const values = assignments.at(index);
       return variables.map((variable, slot) => {

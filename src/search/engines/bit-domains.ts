@@ -1,4 +1,3 @@
-import { cube } from "../../bdd/apply.js";
 import type { Edge } from "../../bdd/edge.js";
 import { lowerBound } from "../../common/lists.js";
 import { BitNetwork } from "../../constraints/network/bit-network.js";
@@ -28,30 +27,18 @@ export class BitDomains implements Domains {
   }
 
   membership(variable: number, rank: number): number {
-    return this.network.store.values[this.bits.element(this.variables[variable] as SetVariable, rank)];
+    return this.network.store.value(this.bits.element(this.variables[variable] as SetVariable, rank));
   }
 
   undecidedRank(variable: number, largest: boolean): number {
     const set = this.variables[variable] as SetVariable;
-    const first = this.bits.handleOf(set);
-    const { values } = this.network.store;
-    const count = set.universe.length;
-    this.run.meter.work += count >> 4;
-    for (let step = 0; step < count; step++) {
-      const rank = largest ? count - 1 - step : step;
-      if (values[first + 2 * rank] === 0) return rank;
-    }
-    return -1;
+    return this.network.kernel.openRank(this.bits.handleOf(set), set.universe.length, largest);
   }
 
   logSize(variable: number): number {
     const term = this.variables[variable];
     if (term.op === "intVar") return Math.log2(this.valuesLeft(term));
-    const first = this.bits.handleOf(term);
-    let open = 0;
-    for (let rank = 0; rank < term.universe.length; rank++)
-      if (this.network.store.values[first + 2 * rank] === 0) open++;
-    return open;
+    return this.network.kernel.openCount(this.bits.handleOf(term), term.universe.length);
   }
 
   /** The bounds do not show the values that constraints have struck out between them. */
@@ -62,7 +49,7 @@ export class BitDomains implements Domains {
     const literals = this.bits.valueLiterals.get(this.bits.integer(variable));
     this.run.meter.work += (literals?.size ?? 0) >> 2;
     for (const [value, literal] of literals ?? []) {
-      const isStruck = value > min && value < max && this.network.store.values[literal] < 0;
+      const isStruck = value > min && value < max && this.network.store.value(literal) < 0;
       if (isStruck && (!values || values[lowerBound(values, value)] === value)) count--;
     }
     return count;
@@ -86,10 +73,7 @@ export class BitDomains implements Domains {
     if (term.op === "intVar")
       return new IntegerEncoding(term).interval(kernel, this.min(variable), this.max(variable));
     const last = term.universe.length - 1;
-    return cube(
-      kernel,
-      term.universe.map((_, level) => this.membership(variable, last - level)),
-    );
+    return kernel.cube(term.universe.map((_, level) => this.membership(variable, last - level)));
   }
 
   /** Call before posting. See `BitNetwork.deferredCost`. */
@@ -111,10 +95,10 @@ export class BitDomains implements Domains {
 
   /** What a stretch of the trail says about the problem's own variables. */
   factsAt(from: number, to: number): Fact[] {
-    const { store, integers } = this.network;
+    const { kernel, integers } = this.network;
     const facts: Fact[] = [];
     for (let at = from; at < to; at++) {
-      const literal = store.trail[at];
+      const literal = kernel.literalAt(at);
       const variable = this.bits.ownerOf(literal);
       if (variable === undefined) continue;
       const first = (literal & 1) === 0;

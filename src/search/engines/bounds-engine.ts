@@ -43,7 +43,7 @@ export class BoundsEngine extends BitDomains implements Engine {
   }
 
   push(): void {
-    this.network.store.pushLevel();
+    this.network.kernel.pushLevel();
   }
 
   pop(): void {

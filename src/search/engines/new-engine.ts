@@ -1,5 +1,5 @@
-import { DomainNetwork } from "../../constraints/templates/domain-network.js";
-import type { DiagramLevel } from "../../domains/projections.js";
+import { type DiagramLevel, DomainNetwork } from "../../constraints/templates/domain-network.js";
+
 import type { Problem } from "../../model/terms/terms.js";
 import { mergeByScope } from "../presolve/merging.js";
 import { normalise } from "../presolve/presolve.js";

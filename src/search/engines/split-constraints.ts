@@ -5,17 +5,12 @@ import type { BoolTerm, Variable } from "../../model/terms/terms.js";
 import type { Run } from "../run/run.js";
 import { BitDomains } from "./bit-domains.js";
 import type { DiagramDomains } from "./diagram-domains.js";
-import { WorkList } from "./work-list.js";
 
 /**
  * The constraints that were too large for a template, on a network of bits beside the diagrams.
  * The two sides exchange subset bounds and intervals.
  */
 export class SplitConstraints extends BitDomains {
-  /** Variables whose bounds here have moved since the diagrams last took them. */
-  readonly narrowed: WorkList;
-  /** Variables whose diagrams have changed since their bounds were last copied here. */
-  private readonly stale: WorkList;
   private readonly involved: Uint8Array;
   private trailSeen = 0;
 
@@ -23,43 +18,22 @@ export class SplitConstraints extends BitDomains {
     super(run, variables);
     const poster = new Poster(this.network, this.bits);
     for (const term of terms) poster.require(term);
-    this.narrowed = new WorkList(variables.length);
-    this.stale = new WorkList(variables.length);
     this.involved = new Uint8Array(variables.length);
     for (const { index } of this.bits.used) this.involved[index] = 1;
   }
 
-  noteChange(variable: number): void {
-    if (this.involved[variable]) this.stale.add(variable);
-  }
-
   push(): void {
-    this.network.store.pushLevel();
+    this.network.kernel.pushLevel();
   }
 
   pop(): void {
     this.network.backtrack(this.network.store.level - 1);
     this.trailSeen = this.network.store.trailSize;
-    this.stale.clear();
-    this.narrowed.clear();
   }
 
-  /** Takes in the bounds of the changed diagrams, propagates, and fills `narrowed`. */
-  propagate(diagrams: DiagramDomains, until: number): Outcome {
-    const { store } = this.network;
-    while (this.stale.size > 0) if (!this.copyBounds(diagrams, this.stale.take())) return "failed";
-    const outcome = this.network.propagate(until);
-    if (outcome !== "stable") return outcome;
-    for (; this.trailSeen < store.trailSize; this.trailSeen++) {
-      const literal = store.trail[this.trailSeen];
-      const variable = this.bits.ownerOf(literal);
-      if (variable && (store.reasons[literal >> 1] !== GIVEN || store.level === 0))
-        this.narrowed.add(variable.index);
-    }
-    return "stable";
-  }
-
-  private copyBounds(diagrams: DiagramDomains, variable: number): boolean {
+  /** Takes in the bounds of a diagram that has changed. Returns false if they contradict those here. */
+  copyBounds(diagrams: DiagramDomains, variable: number): boolean {
+    if (!this.involved[variable]) return true;
     if (this.variables[variable].op === "intVar")
       return this.tryRange(variable, diagrams.min(variable), diagrams.max(variable));
     const bounds = diagrams.bounds(variable);
@@ -68,5 +42,21 @@ export class SplitConstraints extends BitDomains {
         return false;
     }
     return true;
+  }
+
+  propagate(until: number): Outcome {
+    return this.network.propagate(until);
+  }
+
+  /** At a fixpoint: the variables whose bounds here have moved since this was last asked. */
+  takeNarrowed(): number[] {
+    const { kernel, store } = this.network;
+    const narrowed = new Set<number>();
+    for (const { trailSize, level } = store; this.trailSeen < trailSize; this.trailSeen++) {
+      const literal = kernel.literalAt(this.trailSeen);
+      const variable = (level === 0 || kernel.reasonOf(literal) !== GIVEN) && this.bits.ownerOf(literal);
+      if (variable) narrowed.add(variable.index);
+    }
+    return [...narrowed];
   }
 }

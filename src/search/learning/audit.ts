@@ -1,5 +1,5 @@
 import { FanoError } from "../../common/errors.js";
-import type { BitNetwork, Supposition } from "../../constraints/network/bit-network.js";
+import type { BitNetwork, Definition, Supposition } from "../../constraints/network/bit-network.js";
 import { BY_PROPAGATOR, type Literal, type Reason } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
 import type { Value } from "../../model/terms/terms.js";
@@ -28,6 +28,7 @@ export class Audit {
     private readonly domains: BitDomains,
   ) {
     this.network = domains.network;
+    this.network.definitions = new Map();
     const own = new Run({ ...run.settings, nodeLimit: Infinity });
     const plain = { problem: goal.problem, exhaustive: false };
     const search = new DepthFirst(own, new BoundsEngine(own, goal.problem), plain, [randomly], "audit");
@@ -39,8 +40,8 @@ export class Audit {
     const { toPlant: solution, network, domains } = this;
     if (solution === undefined) return;
     this.toPlant = undefined;
-    const { store, integers } = network;
-    store.pushLevel();
+    const { store, kernel, integers } = network;
+    kernel.pushLevel();
     const fits = this.goal.problem.variables.every((variable) => {
       const value = solution[variable.index];
       if (typeof value === "number") return domains.tryRange(variable.index, value, value);
@@ -54,12 +55,14 @@ export class Audit {
     if (!fits || network.propagate(Infinity) !== "stable")
       throw mistake("propagation lost the planted solution");
     const fixed = new Map<Integer, number>();
-    for (let literal = 0; literal < 2 * store.bitCount; literal++) {
-      if (store.boundCells[literal] !== 0)
-        fixed.set(integers.ownerOf(literal), integers.min(integers.ownerOf(literal)));
+    const values = new Int8Array(kernel.literalCount());
+    for (let literal = 0; literal < values.length; literal++) {
+      const integer = integers.ownerOf(literal);
+      values[literal] = store.value(literal);
+      if (integer !== undefined) fixed.set(integer, integers.min(integer));
     }
     const cost = this.goal.cost === undefined ? -Infinity : (solution[this.goal.cost] as number);
-    this.planted = { values: store.values.slice(), integers: fixed, cost };
+    this.planted = { values, integers: fixed, cost };
     network.backtrack(0);
   }
 
@@ -72,14 +75,16 @@ export class Audit {
     this.toPlant = this.planted = undefined;
   }
 
-  checkLearned(clause: readonly Literal[]): void {
+  checkLearned(): void {
     const { planted } = this;
     if (planted === undefined) return;
-    const { store, integers } = this.network;
-    const holds = (literal: Literal): boolean =>
-      store.boundCells[literal] === 0
-        ? planted.values[literal] > 0
-        : (planted.integers.get(integers.ownerOf(literal)) as number) >= integers.boundOf(literal);
+    const { store, kernel, integers } = this.network;
+    const clause = store.instance.list(kernel.learnedClause());
+    const holds = (literal: Literal): boolean => {
+      const integer = integers.ownerOf(literal);
+      if (integer === undefined) return planted.values[literal] > 0;
+      return (planted.integers.get(integer) as number) >= integers.boundOf(literal);
+    };
     if (!clause.some(holds)) throw mistake("a learned clause loses the planted solution");
   }
 
@@ -89,31 +94,35 @@ export class Audit {
 
   /** Checks every inference since the last call, whether or not an analysis would ask for it. */
   checkInferences(failed: boolean): void {
-    const { store } = this.network;
+    const { store, kernel } = this.network;
     for (; this.checked < store.trailSize; this.checked++) {
-      const literal = store.trail[this.checked];
-      this.check(literal, store.reasons[literal >> 1], store.hints[literal >> 1], this.checked);
+      const literal = kernel.literalAt(this.checked);
+      this.check(literal, kernel.reasonOf(literal), kernel.hintOf(literal), this.checked);
     }
     if (failed && store.level > 0)
-      this.check(store.conflictLiteral, store.conflictReason, store.conflictHint, store.trailSize);
+      this.check(
+        kernel.literalInConflict(),
+        kernel.reasonInConflict(),
+        kernel.hintInConflict(),
+        store.trailSize,
+      );
   }
 
   private check(literal: Literal, reason: Reason, hint: number, position: number): void {
     if ((reason & 3) !== BY_PROPAGATOR) return;
-    const { store, integers } = this.network;
-    const propagator = this.network.propagators[reason >> 2];
-    const causes: Literal[] = [];
-    propagator.explain(literal, hint, position, causes);
+    const { store, kernel, integers, definitions } = this.network;
+    const propagator = definitions?.get(reason) as Definition;
+    const causes = store.instance.list(kernel.explain(literal, reason, hint, position));
     const name = propagator.constructor.name;
     if (!causes.every((cause) => store.wasTrue(cause, position)))
       throw mistake(`${name} gave a cause that came too late`);
-    const rootSize = Math.min(position, store.levelStarts[0] ?? position);
+    const rootSize = Math.min(position, kernel.startAfter(0));
     const given = [...causes, literal ^ 1];
     const supposition: Supposition = {
       holds: (asked: Literal): boolean => given.includes(asked) || store.wasTrue(asked, rootSize),
       min: (integer: Integer): number =>
         [integers.minLiteralBefore(integer, rootSize), ...given]
-          .filter((link) => store.boundCells[link] !== 0 && integers.ownerOf(link) === integer)
+          .filter((link) => integers.ownerOf(link) === integer)
           .reduce((bound, link) => Math.max(bound, integers.boundOf(link)), -Infinity),
     };
     if (!propagator.rulesOut(supposition))

@@ -2,7 +2,7 @@ import { BYTES } from "../../common/meter.js";
 import { Random } from "../../common/random.js";
 import type { Outcome } from "../../constraints/network/bit-network.js";
 import { LearningPoster } from "../../constraints/posting/learning-poster.js";
-import { type BitStore, GIVEN, type Literal } from "../../domains/bit-store.js";
+import { type BitStore, GIVEN, type Literal, type NetworkKernel } from "../../domains/bit-store.js";
 import { type Elements, rankOf } from "../../model/terms/elements.js";
 import type { Value } from "../../model/terms/terms.js";
 import type { Choice, Cube, Fact } from "../branching/choices.js";
@@ -22,14 +22,9 @@ import type { Goal } from "../run/goal.js";
 import { isCostOnlyDefined } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
-import { Activity } from "./activity.js";
-import { Analysis } from "./analysis.js";
 import { Audit } from "./audit.js";
-import { Causes } from "./causes.js";
 import { GuidingPath } from "./guiding-path.js";
 import { ObjectiveProbing } from "./objective-probing.js";
-import { Phases } from "./phases.js";
-import { gradeFor, reduce } from "./reduction.js";
 import { Restarts } from "./restarts.js";
 
 const NO_LITERAL = -1;
@@ -44,20 +39,19 @@ export class LearningSearch extends BitDomains implements Search {
   lowerBound = -Infinity;
 
   private readonly store: BitStore;
+  private readonly kernel: NetworkKernel;
   private readonly poster: LearningPoster;
   private posted = 0;
   private started = false;
 
-  private readonly activity: Activity;
-  private readonly phases: Phases;
-  private readonly causes: Causes;
-  private readonly analysis: Analysis;
   private readonly restarts: Restarts = new Restarts();
   private readonly audit: Audit | undefined;
   private failures = 0;
   private reductions = 0;
   private conflictsToReduction = CONFLICTS_PER_REDUCTION;
-  private readonly initialScore: (bit: number) => number;
+  private readonly tieBreaks: Random;
+  /** Those of the problem's own variables come first. */
+  private readonly ownBits: number;
 
   private readonly cursors: Cursors = new Cursors();
   private readonly cursorMarks: number[] = [];
@@ -90,24 +84,18 @@ export class LearningSearch extends BitDomains implements Search {
     const { network, bits } = this;
     for (const variable of variables) bits.handleOf(variable);
     this.store = network.store;
+    this.kernel = network.kernel;
     network.backsOff = true;
     if (strategies.length === 0 && isCostOnlyDefined(goal, run.meter)) this.deferCost(goal.cost as number);
     this.poster = new LearningPoster(network, bits, run.templates);
     this.probing = new ObjectiveProbing(goal.fromBelow ?? false);
-    this.activity = new Activity(run.meter);
-    this.phases = new Phases(this.store);
-    this.causes = new Causes(network);
-    this.analysis = new Analysis(network, this.causes, this.activity);
     this.audit = run.settings.testing.audit ? new Audit(run, goal, this) : undefined;
 
     const random = new Random(run.seed);
-    const ownBits = this.store.bitCount;
-    // The dearest bits first, to be cleared; then the problem's own, roughly in order.
-    this.initialScore = (bit: number): number =>
-      (bit < ownBits ? 1 - (bit + 4 * random.fraction()) / (ownBits + 4) : 0) * 1e-6 +
-      (bit < ownBits ? Math.abs(this.costs.get(bit) ?? 0) * 1e-3 : 0);
-    this.phases.reserve();
-    if (goal.varied) for (let bit = 1; bit < ownBits; bit++) this.phases.save(2 * bit + random.below(2));
+    this.tieBreaks = random;
+    this.ownBits = this.kernel.literalCount() >> 1;
+    if (goal.varied)
+      for (let bit = 1; bit < this.ownBits; bit++) this.kernel.savePhase(2 * bit + random.below(2));
     if (goal.hint) this.steerTo(goal.hint);
     const newCursor = (): Cursor => this.cursors.create();
     const failures = (): number => this.failures;
@@ -144,7 +132,6 @@ export class LearningSearch extends BitDomains implements Search {
     for (;;) {
       const outcome = network.propagate(until);
       this.audit?.checkInferences(outcome === "failed");
-      this.reserveBits();
       if (outcome === "paused") return "paused";
       if (outcome === "failed") {
         run.counters.failures++;
@@ -158,7 +145,7 @@ export class LearningSearch extends BitDomains implements Search {
       } else {
         const literal = this.choose();
         if (literal === NO_LITERAL) {
-          if (network.settleCost()) continue;
+          if (this.kernel.settleCost()) continue;
           this.atSolution = true;
           return "solution";
         }
@@ -223,7 +210,7 @@ export class LearningSearch extends BitDomains implements Search {
 
   protected leaveScope(): void {
     this.backtrack(0);
-    this.release(this.store.rootSize);
+    this.kernel.release(this.store.rootSize);
     this.network.leaveScope();
     this.cursors.restore(0);
     this.audit?.noteBacktrack();
@@ -233,13 +220,12 @@ export class LearningSearch extends BitDomains implements Search {
 
   private steerTo(values: readonly (Value | undefined)[]): void {
     this.guide = values;
-    this.phases.reserve();
     for (const variable of this.variables) {
       const value = values[variable.index];
       if (variable.op !== "setVar" || value === undefined) continue;
       this.run.meter.spend(variable.universe.length >> 1);
       for (const [rank, element] of variable.universe.entries())
-        this.phases.aimAt(this.bits.element(variable, rank) ^ Number(rankOf(value as Elements, element) < 0));
+        this.kernel.aimAt(this.bits.element(variable, rank) ^ Number(rankOf(value as Elements, element) < 0));
     }
   }
 
@@ -249,21 +235,25 @@ export class LearningSearch extends BitDomains implements Search {
       if (this.run.meter.work > until) return false;
       this.poster.post(constraints[this.posted].term);
     }
-    const weighted = this.network.costSums.flatMap((sum) => [...sum.costlyLiterals()]);
-    this.phases.reserve();
-    for (const [literal, weight] of weighted) {
-      this.costs.set(literal >> 1, ((literal & 1 ? -1 : 1) * weight) / weighted[0][1]);
-      this.phases.save(literal ^ 1);
-    }
-    this.run.meter.hold(BYTES.entry * weighted.length);
+    this.orderBits();
     this.run.countNode();
     this.started = true;
     return true;
   }
 
-  private reserveBits(): void {
-    this.activity.extend(this.store.bitCount, this.initialScore);
-    this.phases.reserve();
+  /** The dearest bits first, to be cleared; then the problem's own, roughly in order. */
+  private orderBits(): void {
+    const { kernel, costs, ownBits, tieBreaks } = this;
+    const weighted = this.network.costlyLiterals;
+    this.run.meter.hold(BYTES.entry * weighted.length);
+    for (const [literal, weight] of weighted) {
+      costs.set(literal >> 1, ((literal & 1 ? -1 : 1) * weight) / weighted[0][1]);
+      kernel.savePhase(literal ^ 1);
+    }
+    for (let bit = 0; bit < ownBits; bit++) {
+      const place = 1 - (bit + 4 * tieBreaks.fraction()) / (ownBits + 4);
+      kernel.addScore(place * 1e-6 + Math.abs(costs.get(bit) ?? 0) * 1e-3);
+    }
   }
 
   /** Does what has to wait for the root. Returns whether there is more to propagate. */
@@ -272,7 +262,7 @@ export class LearningSearch extends BitDomains implements Search {
     const { cost } = this.goal;
     this.audit?.plantSolution();
     const before = store.trailSize;
-    const isTrueRoot = store.scopeStart === undefined;
+    const isTrueRoot = !this.kernel.isInScope();
     for (const fact of isTrueRoot ? this.pendingFacts.splice(0) : []) network.refuted ||= !this.tryFact(fact);
     if (cost !== undefined) {
       network.refuted ||= !this.tryRange(cost, this.lowerBound, this.costLimit);
@@ -280,7 +270,7 @@ export class LearningSearch extends BitDomains implements Search {
     }
     if (network.refuted || store.trailSize > before) return true;
     if (this.conflictsToReduction <= 0) {
-      reduce(network.clauses, store);
+      this.kernel.reduce();
       this.conflictsToReduction = Math.ceil(CONFLICTS_PER_REDUCTION * Math.sqrt(++this.reductions + 1));
     }
     return false;
@@ -288,20 +278,21 @@ export class LearningSearch extends BitDomains implements Search {
 
   /** Returns false if the conflict ends the search. */
   private learn(): boolean {
-    const { store, analysis, restarts, phases } = this;
-    if (store.level === 0 || !analysis.analyse()) return false;
-    const { clause, span } = analysis;
-    this.audit?.checkLearned(clause);
-    if (restarts.mode === "steady") phases.offerTarget(store.levelStarts[store.level - 1]);
-    this.activity.decay(restarts.mode === "steady" ? STEADY_DECAY : RESTLESS_DECAY);
-    this.backtrack(clause.length > 1 ? store.levels[clause[1] >> 1] : 0);
-    store.assign(clause[0], clause.length > 1 ? this.network.clauses.add(clause, gradeFor(span)) : GIVEN, 0);
+    const { kernel, restarts } = this;
+    const { level } = this.store;
+    const span = level === 0 ? 0 : kernel.analyse();
+    if (span === 0) return false;
+    this.audit?.checkLearned();
+    if (restarts.mode === "steady") kernel.offerTarget(kernel.startAfter(level - 1));
+    kernel.decay(restarts.mode === "steady" ? STEADY_DECAY : RESTLESS_DECAY);
+    this.backtrack(kernel.backjumpLevel());
+    kernel.assertLearned(span);
 
     const probeFailed = this.probing.noteConflict();
-    if (store.scopeStart === undefined) this.conflictsToReduction--;
+    if (!kernel.isInScope()) this.conflictsToReduction--;
     if (this.conflictsToReduction <= 0 || probeFailed) this.backtrack(0);
     else if (restarts.isDueAfter(span) && this.choosers.length === 0) {
-      phases.loosenTarget();
+      kernel.loosenTarget();
       this.backtrack(this.path.literals.length);
     }
     return true;
@@ -317,7 +308,7 @@ export class LearningSearch extends BitDomains implements Search {
       const choice = chooser();
       if (choice) return this.literalOf(choice);
     }
-    const bit = this.activity.best(this.store.values);
+    const bit = this.kernel.mostActiveBit();
     if (bit >= 0) return this.literalFor(bit);
     const choice = this.finishIntegers();
     return choice ? this.literalOf(choice) : NO_LITERAL;
@@ -328,8 +319,7 @@ export class LearningSearch extends BitDomains implements Search {
     const owner = this.bits.ownerOf(2 * bit);
     const { guide, goal } = this;
     const isGuided =
-      this.store.scopeStart !== undefined ||
-      (goal.hint !== undefined && this.failures < CONFLICTS_TO_TRUST_HINT);
+      this.kernel.isInScope() === 1 || (goal.hint !== undefined && this.failures < CONFLICTS_TO_TRUST_HINT);
     const isCostly = this.costs.size > 0 && this.costLimit === Infinity && (this.costs.get(bit) ?? 0) > 0;
     if (mode === "eager" && owner?.op === "setVar" && !goal.varied && !isGuided && !isCostly) return 2 * bit;
     const towardsTarget = mode === "steady" || this.costLimit < Infinity || isGuided;
@@ -337,7 +327,7 @@ export class LearningSearch extends BitDomains implements Search {
       towardsTarget && owner?.op === "intVar" && owner.index !== goal.cost ? guide?.[owner.index] : undefined;
     if (value !== undefined)
       return 2 * bit + Number((value as number) < this.network.integers.boundOf(2 * bit));
-    return this.phases.literalFor(bit, towardsTarget);
+    return this.kernel.preferredLiteral(bit, towardsTarget);
   }
 
   private literalOf({ variable, point, first }: Choice): Literal {
@@ -352,14 +342,14 @@ export class LearningSearch extends BitDomains implements Search {
   /** A literal that is already true still gets its level, so that levels and the path stay in step. */
   private decide(literal: Literal): void {
     this.cursorMarks[this.store.level] = this.cursors.mark;
-    this.store.pushLevel();
-    if (this.store.values[literal] === 0) this.store.assign(literal, GIVEN, 0);
+    this.kernel.pushLevel();
+    if (this.store.value(literal) === 0) this.kernel.assign(literal, GIVEN, 0);
     this.run.meter.spend(4);
   }
 
   /** Returns false if the enumeration is over. */
   private assume(literal: Literal): boolean {
-    if (this.store.values[literal] < 0) return this.advancePath(this.store.level + 1);
+    if (this.store.value(literal) < 0) return this.advancePath(this.store.level + 1);
     this.decide(literal);
     return true;
   }
@@ -372,23 +362,10 @@ export class LearningSearch extends BitDomains implements Search {
 
   private backtrack(level: number): void {
     if (level >= this.store.level) return;
-    this.release(this.store.levelStarts[level]);
+    this.kernel.release(this.kernel.startAfter(level));
     this.cursors.restore(this.cursorMarks[level]);
     this.network.backtrack(level);
     this.audit?.noteBacktrack();
-  }
-
-  /** Call before the trail is cut back to `start`. */
-  private release(start: number): void {
-    const { store, activity, phases, causes } = this;
-    this.reserveBits();
-    const { trail, trailSize } = store;
-    for (let at = trailSize - 1; at >= start; at--) {
-      phases.save(trail[at]);
-      activity.insert(trail[at] >> 1);
-      causes.forget(trail[at] >> 1);
-    }
-    store.meter.work += (trailSize - start) >> 1;
   }
 
   /** Returns false if there is nowhere else to look. */
@@ -397,20 +374,20 @@ export class LearningSearch extends BitDomains implements Search {
     this.atSolution = false;
     if (goal.cost !== undefined) {
       this.probing.noteSolution(this.costLimit);
-      this.phases.targetSolution();
+      this.kernel.targetSolution();
       this.guide = undefined;
       this.backtrack(0);
       return true;
     }
     if (goal.shown === undefined) {
       for (let level = path.literals.length; level < store.level; level++)
-        path.extend(store.trail[store.levelStarts[level]]);
+        path.extend(this.kernel.literalAt(this.kernel.startAfter(level)));
     } else {
       // The path may only split on shown variables, so it is led to this solution again by them alone.
       const literals = goal.shown.flatMap((variable) => this.literalsFixing(variable));
       this.backtrack(path.literals.length);
       for (const literal of literals) {
-        if (store.values[literal] !== 0) continue;
+        if (store.value(literal) !== 0) continue;
         path.extend(literal);
         this.decide(literal);
         this.network.propagate(Infinity);

@@ -50,7 +50,7 @@ export class LinkedDomains {
     const find = firstOpen(context, order);
     this.choose = (): Choice | undefined => {
       const variable = order[find()];
-      if (variable === undefined && this.engine.network.settleCost()) this.engine.propagate(Infinity);
+      if (variable === undefined && this.engine.network.kernel.settleCost()) this.engine.propagate(Infinity);
       return variable === undefined && this.engine.isFixed(cost)
         ? undefined
         : splitByDefault(context, variable ?? cost);

@@ -108,7 +108,7 @@ export function copyDomains(run: Run, engine: Engine, variables: readonly Variab
   const copies = new Map<string, Flat>();
   return variables.map((variable) => {
     const [edge, width] = [engine.diagram(variable.index), widthOf(variable)];
-    return remember(copies, `${edge} ${width}`, () => run.templates.flattener.flatten(edge, width));
+    return remember(copies, `${edge} ${width}`, () => run.templates.kernel.flatten(edge, width));
   });
 }
 

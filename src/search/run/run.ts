@@ -48,7 +48,7 @@ export class Run {
   get templates(): Templates {
     if (this.ownTemplates === undefined) {
       const { consistency, testing } = this.settings;
-      const kernel = new Kernel(this.meter, testing.alwaysCollect);
+      const kernel = new Kernel(this.meter, { counter: this.counters, alwaysCollect: testing.alwaysCollect });
       this.totals.openKernels.add(kernel);
       this.ownTemplates = new Templates(
         kernel,

@@ -59,14 +59,13 @@ class NamingEngine extends DiagramEngine {
 
   /** Pauses after a bound, which would otherwise be taken for the work of the next constraint. */
   override propagate(until: number): Outcome {
-    if (!this.isBounded) return super.propagate(until);
-    this.isBounded = false;
-    return "paused";
-  }
-
-  protected override runLink(link: number): boolean {
-    this.cause = this.network.links[link].origin;
-    return super.runLink(link);
+    if (this.isBounded) {
+      this.isBounded = false;
+      return "paused";
+    }
+    const outcome = super.propagate(until);
+    this.cause = this.network.origins[this.kernel.exports.takeLastLink(this.address)] ?? this.cause;
+    return outcome;
   }
 }
 

@@ -1,11 +1,11 @@
-import { and } from "../../bdd/apply.js";
 import { type Edge, FALSE, TRUE } from "../../bdd/edge.js";
-import { type Flat, Flattener } from "../../bdd/flat.js";
+import type { Flat } from "../../bdd/flat.js";
 import { Kernel } from "../../bdd/kernel.js";
 import { Meter } from "../../common/meter.js";
-import { sizeBounds, sizeInterval } from "../../domains/cardinality-bounds.js";
+import { sizeBounds } from "../../domains/cardinality-bounds.js";
+import { outermostCode, sizeInterval } from "../../domains/columns.js";
 import { decodeSet, IntegerEncoding } from "../../domains/encoding.js";
-import { lexBound } from "../../domains/lex-bounds.js";
+
 import { subsetBounds } from "../../domains/subset-bounds.js";
 import type { Value, Variable } from "../../model/terms/terms.js";
 
@@ -31,13 +31,13 @@ export function witnessOf(
     const known = subsetBounds(removed)[level];
     if (known !== 0) allowed = kernel.node(level, FALSE, TRUE) ^ (known > 0 ? 0 : 1);
   }
-  const difference = and(kernel, rebuild(kernel, kept), allowed ^ 1);
+  const difference = kernel.and(rebuild(kernel, kept), allowed ^ 1);
   if (difference === FALSE) return undefined;
-  const leastOf = (edge: Edge): Int8Array => lexBound(new Flattener(kernel).flatten(edge, width), "min");
+  const leastOf = (edge: Edge): Int8Array => outermostCode(kernel, edge, width, "min");
   if (variable.op === "intVar") return new IntegerEncoding(variable).decode(leastOf(difference));
   const { min, max } = sizeBounds(like);
   const fitting = kernel.attempt(WORK_TO_MATCH_SIZES, () =>
-    and(kernel, difference, sizeInterval(kernel, new Int8Array(width), min, max)),
+    kernel.and(difference, sizeInterval(kernel, width, min, max)),
   );
   return decodeSet(leastOf(fitting || difference), variable.universe);
 }

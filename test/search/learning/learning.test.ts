@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { Linear } from "../../../src/constraints/propagators/linear.js";
+import { KernelInstance } from "../../../src/common/kernel-instance.js";
 import {
   allDifferent,
   compare,
@@ -14,7 +14,7 @@ import {
   solve,
   sum,
 } from "../../../src/index.js";
-import { Analysis } from "../../../src/search/learning/analysis.js";
+import { Audit } from "../../../src/search/learning/audit.js";
 import { forRandomChoices, RandomModel } from "../../support/random-model.js";
 
 const AUDITED = { consistency: "learning", branching: [], testing: { audit: true } };
@@ -100,22 +100,21 @@ test("overlaps bounded on both sides agree with plain search", () => {
 });
 
 test("the audit catches an explanation with a cause missing", () => {
-  const explain = Linear.prototype.explain;
-  vi.spyOn(Linear.prototype, "explain").mockImplementation(function (literal, hint, position, causes) {
-    explain.call(this, literal, hint, position, causes);
-    causes.pop();
+  const { list } = KernelInstance.prototype;
+  vi.spyOn(KernelInstance.prototype, "list").mockImplementation(function (address) {
+    return list.call(this, address).slice(1);
   });
   expect(() => count(tripleSystems(7), AUDITED)).toThrow(
-    "Linear gave causes that do not imply its inference",
+    /(Linear|Overlap|Scan) gave causes that do not imply its inference/,
   );
 });
 
 test("the audit catches a learned clause that is too strong", () => {
-  const analyse = Analysis.prototype.analyse;
-  vi.spyOn(Analysis.prototype, "analyse").mockImplementation(function () {
-    const learned = analyse.call(this);
-    this.clause.length = 1;
-    return learned;
+  const { checkLearned } = Audit.prototype;
+  vi.spyOn(Audit.prototype, "checkLearned").mockImplementation(function () {
+    const { store, kernel } = this.network;
+    store.instance.ints[(kernel.learnedClause() >> 2) + 1] = 1;
+    checkLearned.call(this);
   });
   const runs = range(1, 10).map((seed) => () => count(queens(8), { ...AUDITED, seed }));
   expect(() => runs.map((run) => run())).toThrow("loses the planted solution");
