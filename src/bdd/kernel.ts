@@ -8,8 +8,8 @@ import type { Flat } from "./flat.js";
 
 const CODE = /* @__PURE__ */ new KernelCode({ binary, instantiate });
 
-/** Below this, collecting costs more in lost cache entries than the memory is worth. */
-const LEAST_NODES_TO_COLLECT = 7 << 15;
+/** Tables of this size stay in the processor's cache, which is worth more than the results that collecting loses. */
+const LEAST_NODES_TO_COLLECT = 7 << 13;
 
 /** Reports the edges that its owner still needs. */
 export type RootSource = (keep: (edge: Edge) => void) => void;

@@ -7,7 +7,9 @@ import { Edge, hash, UNKNOWN } from "./edge.js";
 export const AND_TAG = -1;
 export const SIMPLIFY_TAG = -2;
 
-const MAX_ENTRIES = 1 << 20;
+/** Up to here there is an entry for each node. Past it, lookups leave the processor's cache, so there is one for every eight. */
+const MAX_DENSE_ENTRIES = 1 << 18;
+const MAX_ENTRIES = 1 << 21;
 
 @unmanaged
 class Entry {
@@ -45,7 +47,7 @@ export function clearCache(): void {
 
 /** A larger cache starts empty: carrying the entries over costs more than finding them again. */
 export function fitCacheTo(nodes: i32): void {
-  const wanted = min(nodes, MAX_ENTRIES);
+  const wanted = max(min(nodes, MAX_DENSE_ENTRIES), min(nodes >> 3, MAX_ENTRIES));
   if (wanted <= count) return;
   const larger = Records.make<Entry>(wanted);
   if (count > 0) free(changetype<usize>(entries), count * offsetof<Entry>());

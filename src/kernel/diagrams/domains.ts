@@ -5,7 +5,7 @@ import { List, Records } from "../memory/tables.js";
 import { accrue, tick } from "../memory/work.js";
 import { and } from "./apply.js";
 import { Edge, FALSE, highOf, levelOf, lowOf, TRUE } from "./edge.js";
-import { Network } from "./network.js";
+import { BOTH_WAYS, DOWNWARDS, Network, UPWARDS } from "./network.js";
 import { mark } from "./nodes.js";
 import { narrowed } from "./projections.js";
 import { SweepList, WorkList } from "./work-lists.js";
@@ -18,9 +18,11 @@ export class Slot {
   openLevels: i32;
   /** The images that it has yet to meet. */
   pending: Edge;
-  /** Whether its image groups have yet to see its domain. */
-  isUnsent: i32;
+  /** Has the bit `1 << direction` set if such groups have yet to see its domain. */
+unsent: i32;
 }
+
+export const ALL_GROUPS = (1 << UPWARDS) | (1 << DOWNWARDS) | (1 << BOTH_WAYS);
 
 @unmanaged
 export class Domains {
@@ -32,7 +34,11 @@ export class Domains {
 
   /** Variables whose image groups are due. Fixed ones go first: their images are cheapest and prune most. */
   fixedSources: WorkList;
-  openSources: SweepList;
+  /** The others are taken in sweeps, up and then down, so that a change runs along a chain of ordered variables at once. */
+  rising: SweepList;
+  falling: SweepList;
+  direction: i32;
+  position: i32;
   dueLinks: WorkList;
   runningSource: i32;
   runningLink: i32;
@@ -51,10 +57,12 @@ export function newDomains(network: Network, reportsChanges: bool): Domains {
   domains.trail = make<List<i32>>();
   domains.levelStarts = make<List<i32>>();
   domains.fixedSources = WorkList.make(network.variableCount);
-  domains.openSources = SweepList.make(network.variableCount);
+  domains.rising = SweepList.make(network.variableCount);
+domains.falling = SweepList.make(network.variableCount);
   domains.dueLinks = WorkList.make(network.links.length);
   domains.runningSource = domains.runningLink = domains.lastLink = NONE;
-  if (reportsChanges) domains.changed = WorkList.make(network.variableCount);
+  startSweep(domains, UPWARDS);
+if (reportsChanges) domains.changed = WorkList.make(network.variableCount);
   return domains;
 }
 
@@ -82,6 +90,7 @@ export function markDomains(domains: Domains): void {
 
 export function pushLevel(domains: Domains): void {
   domains.levelStarts.push(domains.trail.length);
+startSweep(domains, UPWARDS);
 }
 
 export function popLevel(domains: Domains): void {
@@ -94,15 +103,30 @@ export function popLevel(domains: Domains): void {
     slot.openLevels = trail[at + 2];
   }
   trail.length = start;
-  while (domains.fixedSources.size > 0) slots[domains.fixedSources.take()].isUnsent = 0;
-  while (domains.openSources.size > 0) {
-    const slot = slots[domains.openSources.take()];
-    slot.isUnsent = 0;
-    slot.pending = TRUE;
-  }
+  while (domains.fixedSources.size > 0) slots[domains.fixedSources.take()].unsent = 0;
+  forget(slots, domains.rising);
+  forget(slots, domains.falling);
   domains.dueLinks.clear();
+startSweep(domains, UPWARDS);
   const changed = domains.changed;
   if (changed) changed.clear();
+}
+
+function forget(slots: Records<Slot>, sources: SweepList): void {
+  for (let source = sources.takeFrom(0); source !== NONE; source = sources.takeFrom(source)) {
+    slots[source].unsent = 0;
+    slots[source].pending = TRUE;
+  }
+}
+
+export function startSweep(domains: Domains, direction: i32): void {
+  domains.direction = direction;
+  domains.position = direction === UPWARDS ? 0 : i32.MAX_VALUE;
+}
+
+export function addOpenSource(domains: Domains, source: i32): void {
+  domains.rising.add(source);
+  domains.falling.add(source);
 }
 
 export function setSlot(domains: Domains, index: i32, edge: Edge): void {
@@ -141,10 +165,10 @@ export function change(domains: Domains, index: i32, domain: Edge): void {
   slot.openLevels = variable.width - level;
 
   if (variable.groups.length > 0) {
-    slot.isUnsent = 1;
+    slot.unsent = ALL_GROUPS;
     if (index !== domains.runningSource) {
       if (slot.openLevels === 0) domains.fixedSources.add(index);
-      else domains.openSources.add(index);
+      else addOpenSource(domains, index);
     }
   }
   const links = variable.links;

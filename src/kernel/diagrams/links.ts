@@ -6,17 +6,26 @@ import { Edge } from "./edge.js";
 import { Link } from "./network.js";
 import { andExists } from "./quantify.js";
 
-/** By argument, in its local levels. */
+/** The arguments, with the open ones first; and in that order, their supported values in local levels. */
+const args = changetype<List<i32>>(memory.data(LIST_BYTES, 4));
 const supports = changetype<List<Edge>>(memory.data(LIST_BYTES, 4));
 
 /** Returns false on failure. */
 export function runLink(domains: Domains, link: Link): bool {
-  supports.reserve(link.arity);
-  findSupports(domains, link, link.root, 0, link.arity);
+  const arity = link.arity;
+  args.reserve(arity);
+  supports.reserve(arity);
+  let open = 0;
+  for (let arg = 0, fixed = 0; arg < arity; arg++) {
+    if (domains.slots[link.variables[arg]].openLevels > 0) args[open++] = arg;
+    else args[arity - ++fixed] = arg;
+  }
+  // A fixed argument has support if any other has, and removing it first makes every later pass smaller.
+  open = max(open, 1);
+  findSupports(domains, link, without(domains, link, link.root, open, arity, open === 1), 0, open);
   countPropagations(1);
-  spend(3 + 2 * link.arity);
-  for (let arg = 0; arg < link.arity; arg++)
-    if (!narrow(domains, link.variables[arg], supports[arg])) return false;
+  spend(3 + 2 * arity);
+  for (let at = 0; at < open; at++) if (!narrow(domains, link.variables[args[at]], supports[at])) return false;
   return true;
 }
 
@@ -27,21 +36,15 @@ function findSupports(domains: Domains, link: Link, relation: Edge, from: i32, t
     return;
   }
   const middle = (from + to) >> 1;
-  findSupports(
-    domains,
-    link,
-    without(domains, link, relation, middle, to, middle - from === 1),
-    from,
-    middle,
-  );
+  findSupports(domains, link, without(domains, link, relation, middle, to, middle - from === 1), from, middle);
   findSupports(domains, link, without(domains, link, relation, from, middle, to - middle === 1), middle, to);
 }
 
 function without(domains: Domains, link: Link, relation: Edge, from: i32, to: i32, leavesOne: bool): Edge {
   let rest = relation;
-  for (let arg = to - 1; arg >= from; arg--) {
-    const plan = link.plans[2 * arg + i32(leavesOne && arg === from)];
-    rest = andExists(rest, domains.slots[link.variables[arg]].edge, plan);
+  for (let at = to - 1; at >= from; at--) {
+    const plan = link.plans[2 * args[at] + i32(leavesOne && at === from)];
+    rest = andExists(rest, domains.slots[link.variables[args[at]]].edge, plan);
   }
   return rest;
 }

@@ -7,6 +7,11 @@ import { Quantification } from "./quantify.js";
 
 const GROUPS_TO_SEARCH = 16;
 
+/** Where the targets of a group lie, in the order of variables. */
+export const UPWARDS = 1;
+export const DOWNWARDS = 2;
+export const BOTH_WAYS = 3;
+
 /** A constraint whose template is walked together with its variables' domains. */
 @unmanaged
 export class Link {
@@ -27,6 +32,7 @@ export class ImageGroup {
   /** The sizes that every target is declared to have, as a domain. */
   sizes: Edge;
   targets: List<i32>;
+direction: i32;
 }
 
 @unmanaged
@@ -109,6 +115,7 @@ export function addToGroup(
 ): void {
   const group = groupFor(network, network.variables[source], relation, plan, sizes);
   group.targets.push(target);
+group.direction |= target > source ? UPWARDS : DOWNWARDS;
   const variable = network.variables[target];
   if (variable.projection) variable.images = withItem(variable.images, group.slot);
 }

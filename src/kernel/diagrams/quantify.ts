@@ -43,12 +43,31 @@ export function freeQuantification(plan: Quantification): void {
   free(changetype<usize>(plan), offsetof<Quantification>());
 }
 
-const stack = changetype<Stack>(memory.data(STACK_BYTES, 4));
+const outerStack = changetype<Stack>(memory.data(STACK_BYTES, 4));
+const innerStack = changetype<Stack>(memory.data(STACK_BYTES, 4));
 /** As a frame's level. */
 const QUANTIFIED = -1;
 
 /** Conjoins and quantifies in one pass, without building the conjunction. */
 export function andExists(first: Edge, second: Edge, plan: Quantification): Edge {
+  return quantify(first, second, plan, outerStack, false);
+}
+
+/**
+ * As `andExists`, for a relation that is used again and again. Under most of its nodes, a few values of a large
+ * domain already support all that any domain could, and the rest need not be looked at.
+ */
+export function imageOf(relation: Edge, domain: Edge, plan: Quantification): Edge {
+  return quantify(relation, domain, plan, outerStack, true);
+}
+
+/** The image of every value. */
+function fullImageOf(relation: Edge, plan: Quantification): Edge {
+  const known = cached(relation, TRUE, plan.tag);
+  return known !== UNKNOWN ? known : quantify(relation, TRUE, plan, innerStack, false);
+}
+
+function quantify(first: Edge, second: Edge, plan: Quantification, stack: Stack, stopsWhenFull: bool): Edge {
   let top = stack.bottom;
   let f = first;
   let g = second;
@@ -91,7 +110,8 @@ export function andExists(first: Edge, second: Edge, plan: Quantification): Edge
     for (; top !== stack.bottom; top = shifted(top, -1)) {
       const low = top.low;
       if (low !== UNKNOWN) result = top.level === QUANTIFIED ? or(low, result) : node(top.level, low, result);
-      else if (top.level !== QUANTIFIED || result !== TRUE) break;
+      else if (top.level !== QUANTIFIED || result === FALSE) break;
+      else if (result !== TRUE && !(stopsWhenFull && result === fullImageOf(top.f, plan))) break;
       remember(top.f, top.g, plan.tag, result);
     }
     if (top === stack.bottom) return result;

@@ -1,3 +1,4 @@
+import { NONE } from "../codes.js";
 import { make } from "../memory/heap.js";
 import { Table } from "../memory/tables.js";
 
@@ -38,46 +39,58 @@ export class WorkList {
   }
 }
 
-/**
- * A set of small integers that gives them back in sweeps, up and then down. A change then runs along a
- * chain of ordered variables in one sweep either way, where a queue would take a round for each link.
- */
+/** A set of small integers that gives them back in order, upwards or downwards. */
 @unmanaged
 export class SweepList {
   size: i32;
   private words: Table<i32>;
-  private lastWord: i32;
-  private position: i32;
-  private isRising: bool;
+  /** No item lies outside these, so that a large empty stretch is never searched. */
+  private least: i32;
+  private greatest: i32;
+  
 
   static make(bound: i32): SweepList {
     const list = make<SweepList>();
-    list.lastWord = bound >> 5;
-    list.words = Table.make<i32>(list.lastWord + 1);
+    list.words = Table.make<i32>((bound >> 5) + 1);
+    list.greatest = NONE;
+    list.least = i32.MAX_VALUE;
     return list;
   }
 
   add(item: i32): void {
-    const bit = 1 << item;
-    if ((this.words[item >> 5] & bit) !== 0) return;
-    this.words[item >> 5] |= bit;
-    if (this.size++ > 0) return;
-    this.position = item;
-    this.isRising = true;
+    const word = this.words[item >> 5];
+    this.words[item >> 5] = word | (1 << item);
+    this.size += (~word >>> item) & 1;
+    this.least = min(this.least, item);
+    this.greatest = max(this.greatest, item);
   }
 
-  take(): i32 {
-    const words = this.words;
-    let at = this.position >> 5;
-    let word = words[at] & (this.isRising ? -1 << this.position : -1 >>> ~this.position);
-    while (word === 0) {
-      if (at === (this.isRising ? this.lastWord : 0)) this.isRising = !this.isRising;
-      else at += this.isRising ? 1 : -1;
-      word = words[at];
+  /** The least item from `from` on, or `NONE`. */
+  takeFrom(from: i32): i32 {
+    const start = max(from, this.least);
+    if (start > this.greatest) return NONE;
+    let at = start >> 5;
+    let word = this.words[at] & (-1 << start);
+    while (word === 0 && at < this.greatest >> 5) word = this.words[++at];
+    return word === 0 ? NONE : this.remove(32 * at + ctz(word));
+  }
+
+  /** The greatest item up to `to`, or `NONE`. */
+  takeUpTo(to: i32): i32 {
+    const start = min(to, this.greatest);
+    if (start < this.least) return NONE;
+    let at = start >> 5;
+    let word = this.words[at] & (-1 >>> ~start);
+    while (word === 0 && at > this.least >> 5) word = this.words[--at];
+    return word === 0 ? NONE : this.remove(32 * at + 31 - clz(word));
+  }
+
+  private remove(item: i32): i32 {
+    this.words[item >> 5] &= ~(1 << item);
+    if (--this.size === 0) {
+      this.least = i32.MAX_VALUE;
+      this.greatest = NONE;
     }
-    this.position = 32 * at + 31 - clz(this.isRising ? word & -word : word);
-    words[at] &= ~(1 << this.position);
-    this.size--;
-    return this.position;
+    return item;
   }
 }
