@@ -7,13 +7,13 @@ import { transformSync } from "esbuild";
 const KERNELS = ["diagrams", "network"];
 const BUILT = "src/kernel/built";
 /** Keeps the names of functions, for a profile. */
-const named = process.env.KERNEL_NAMES !== undefined;
+export const keepsNames = process.env.KEEP_NAMES !== undefined;
 
 export async function buildKernels() {
   const sources = readdirSync("src/kernel", { recursive: true })
     .filter((path) => path.endsWith(".ts") && !path.startsWith("built"))
     .map((path) => `src/kernel/${path}`);
-  const hash = createHash("sha256").update(String(named));
+  const hash = createHash("sha256").update(String(keepsNames));
   for (const path of [
     ...sources.sort(),
     "scripts/build-kernel.js",
@@ -38,11 +38,11 @@ async function buildKernel(name) {
     const global = binaryen.getGlobalInfo(module.getGlobalByIndex(at));
     if (global.mutable) module.addGlobalExport(global.name, `$${at}`);
   }
-  binaryen.setDebugInfo(named);
+  binaryen.setDebugInfo(keepsNames);
   // A character for each byte compresses far better than base 64.
   const text = JSON.stringify(Buffer.from(module.emitBinary()).toString("latin1"));
   const code = `export const binary = ${text};\nexport ${javascriptOf(module.emitAsmjs())}`;
-  writeFileSync(`${BUILT}/${name}.js`, transformSync(code, { minify: !named, target: "es2022" }).code);
+  writeFileSync(`${BUILT}/${name}.js`, transformSync(code, { minify: !keepsNames, target: "es2022" }).code);
   writeFileSync(
     `${BUILT}/${name}.d.ts`,
     `export const binary: string;
@@ -68,7 +68,7 @@ async function compile(entry) {
   }
   let binary;
   const flags = `-O3 --runtime stub --noAssert --use abort= --importMemory --noExportMemory --zeroFilledMemory
-    --memoryBase 16 --initialMemory 1 --disable nontrapping-f2i --outFile kernel.wasm ${named ? "--debug" : ""}`;
+    --memoryBase 16 --initialMemory 1 --disable nontrapping-f2i --outFile kernel.wasm ${keepsNames ? "--debug" : ""}`;
   const { error, stderr } = await asc.main([entry, ...flags.trim().split(/\s+/)], {
     transforms: [Hooks],
     // The sources import "./file.js", as all others do.

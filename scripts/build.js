@@ -2,8 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { buildKernels } from "./build-kernel.js";
+import { buildKernels, keepsNames } from "./build-kernel.js";
 import { writeMiniZincFiles } from "./minizinc-library.js";
+import { warmUpFile } from "./warm-up.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -46,14 +47,47 @@ const library = await build({
 
 // Each command, and the script of a thread, is one function, which src/cli/launcher.ts calls. Its sample run
 // fills its bytecode cache.
-const SAMPLE_RUNS = { fano: ["steiner", "2", "3", "15"], "fzn-fano": ["scripts/warm-up.fzn"], worker: [] };
+const WARM_UP = "dist/warm-up.fzn";
+const SAMPLE_RUNS = {
+  fano: ["steiner", "2", "3", "15"],
+  "fzn-fano": ["-f", "-s", "-t", "400", WARM_UP],
+  worker: [],
+};
 const forNode = { ...shared, format: "cjs", platform: "node", packages: "external" };
 const entriesFrom = (source) =>
   Object.fromEntries(Object.keys(SAMPLE_RUNS).map((name) => [name, source(name)]));
 
+// Loading these would slow every start, and only some runs need them.
+const LAZY_BUILTINS = { "node:child_process": "spawn", "node:worker_threads": "Worker parentPort" };
+const lazyBuiltins = {
+  name: "lazy",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:(child_process|worker_threads)$/ }, ({ path, namespace }) =>
+      namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
+    );
+    onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => {
+      const getters = LAZY_BUILTINS[path]
+        .split(" ")
+        .map((name) => `get ${name}() { return require("${path}").${name}; }`);
+      return { contents: `module.exports = { ${getters} };` };
+    });
+  },
+};
+
+// The packages that every run needs are inside, so that their bytecode is cached too.
+const notices = [
+  `commander: ${readFileSync("node_modules/commander/LICENSE", "utf8")}`,
+  `seedrandom: ${readFileSync("node_modules/seedrandom/lib/alea.js", "utf8").match(/^(\/\/.*\n|\n)*/)[0]}`,
+];
+
 const bundles = await build({
   ...forNode,
   entryPoints: entriesFrom((name) => `src/${name === "worker" ? "node" : "cli"}/${name}.ts`),
+  packages: "bundle",
+  external: ["csv-parse"],
+  plugins: [lazyBuiltins],
+  minifyWhitespace: !keepsNames,
+  minifyIdentifiers: !keepsNames,
   outExtension: { ".js": ".bundle.js" },
   define: { FANO_VERSION: JSON.stringify(version) },
   banner: { js: "(function (require, __dirname) {" },
@@ -80,8 +114,12 @@ cpSync("src/kernel/built", "dist/types/kernel/built", {
   recursive: true,
   filter: (path) => !/(\.js|stamp)$/.test(path),
 });
+writeFileSync("dist/NOTICE", `The commands include these packages.\n\n${notices.join("\n")}`);
 for (const { path } of launchers.outputFiles) chmodSync(path, 0o755);
 writeMiniZincFiles("dist/minizinc", version);
+writeFileSync(WARM_UP, warmUpFile());
 for (const [name, args] of Object.entries(SAMPLE_RUNS)) {
   execFileSync(process.execPath, ["scripts/write-cache.js", `dist/${name}.bundle.js`, ...args]);
 }
+
+rmSync(WARM_UP);

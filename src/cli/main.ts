@@ -8,6 +8,8 @@ declare const FANO_VERSION: string;
 /** Runs a command, and turns whatever goes wrong into one line and an exit status. */
 export function main(create: (version: string) => Command): void {
   endQuietlyOnClosedPipe();
+  // All output is written by then, and tearing down the heap would take several milliseconds.
+  process.once("beforeExit", () => process.exit());
   create(FANO_VERSION).parseAsync().catch(reportError);
 }
 

@@ -1,6 +1,6 @@
 import type { Meter } from "../common/meter.js";
 import { intConstant, valueCount } from "../model/terms/build.js";
-import { partsOf, scopeOf } from "../model/terms/components.js";
+import { scopeOf, splitConjunctions } from "../model/terms/components.js";
 import type { IntTerm, IntVariable, Problem, Value } from "../model/terms/terms.js";
 import type { Strategy } from "../search/branching/labelling.js";
 import { inlineDefinitions } from "../search/presolve/definitions.js";
@@ -30,7 +30,7 @@ export interface Translation extends Pick<Formulation, "guesses" | "objectiveRan
   readonly restarts: RestartPolicy | undefined;
   /** Whether a relaxation has left out an output variable. */
   readonly lacksOutput: boolean;
-  /** The values of the file's own variables, from those of the problem. */
+  /** The values of the file's output variables, by their index in the file, from those of the problem. */
   restore(values: readonly Value[]): Value[];
 }
 
@@ -81,10 +81,7 @@ export function translate(
   if (objective && isDeclared(objective.value)) kept.add(objective.value.index);
 
   // Flattening cut every nested expression into pieces. Whole again, those of one shape share one template.
-  const parts = constraints.flatMap((constraint) => {
-    meter.spend(2);
-    return partsOf(constraint);
-  });
+  const parts = splitConjunctions(constraints, meter);
   const inlined = inlineDefinitions({ variables: terms.variables, constraints: parts }, kept, meter);
   const positions = new Int32Array(terms.variables.length);
   for (const [index, origin] of inlined.origins.entries()) positions[origin] = index;
@@ -130,7 +127,15 @@ export function translate(
     guesses,
     objectiveRange,
     lacksOutput: [...dropped].some(({ index }) => outputs.has(index)),
-    restore: inlined.restore,
+    restore: restorer([...outputs], shown),
+  };
+}
+
+function restorer(outputs: readonly number[], shown: readonly number[]): Translation["restore"] {
+  return (values: readonly Value[]): Value[] => {
+    const own: Value[] = [];
+    for (let at = 0; at < outputs.length; at++) own[outputs[at]] = values[shown[at]];
+    return own;
   };
 }
 

@@ -1,6 +1,6 @@
 import { checkList, checkType, tooMany } from "../common/checks.js";
 import { describe, invalid } from "../common/errors.js";
-import { indices } from "../common/lists.js";
+import { indices, remember } from "../common/lists.js";
 import { type Amount, checkAmount } from "../model/declarations.js";
 import { Expression } from "../model/expressions/expression.js";
 import { Constraint, IntExpression, type IntLike, intTerm } from "../model/expressions/plain-expressions.js";
@@ -107,10 +107,10 @@ export class StringExpression extends Expression<string> {
     const isRegex = typeof pattern === "string" || pattern instanceof RegExp;
     if (!isRegex && (typeof pattern !== "object" || pattern === null || pattern instanceof Expression))
       throw invalid(place, `must be a string, a RegExp or an automaton, not ${describe(pattern)}`);
-    const nfa = isRegex
-      ? compileRegex(pattern, alphabet, cells.length, place)
-      : checkAutomaton(pattern, codeOf, place);
-    return this.whereDefined(build.regular(cells.map(letterIn), padded(nfa.determinise(cells.length))), this);
+    const automaton = isRegex
+      ? automatonFor(pattern, alphabet, cells.length, place)
+      : padded(checkAutomaton(pattern, codeOf, place).determinise(cells.length));
+    return this.whereDefined(build.regular(cells.map(letterIn), automaton), this);
   }
 
   /** The other string is a substring of this one. */
@@ -253,6 +253,22 @@ function sameCell(a: SetTerm, b: SetTerm): BoolTerm {
 function letterIn(cell: SetTerm): IntTerm {
   if (cell.op === "set") return build.intConstant(cell.universe[0] as number);
   return cell.op === "valuesOf" ? cell.args[0] : build.extreme("least", cell);
+}
+
+/** The last that was compiled, since one pattern is mostly matched by many rows in turn. */
+const LATEST: Map<string, Dfa> = new Map();
+
+function automatonFor(
+  pattern: string | RegExp,
+  alphabet: readonly number[],
+  length: number,
+  place: string,
+): Dfa {
+  const key = `${length} ${alphabet} ${typeof pattern} ${pattern}`;
+  if (!LATEST.has(key)) LATEST.clear();
+  return remember(LATEST, key, () =>
+    padded(compileRegex(pattern, alphabet, length, place).determinise(length)),
+  );
 }
 
 /** Also accepts any number of blanks after a word. */

@@ -8,9 +8,10 @@ import { conjunctsOf } from "../../model/terms/walk.js";
 import { Acyclicity } from "../graphs/acyclicity.js";
 import { Reachability } from "../graphs/reachability.js";
 import { Flow, type Placement } from "../propagators/flow.js";
+import { Automata } from "../propagators/regular.js";
 import { type GraphBits, pathBalances } from "../translation/graph-circuits.js";
 import type { LinearRange } from "../translation/translator.js";
-import { unfold } from "../translation/unfolding.js";
+
 import { Decomposer } from "./decomposer.js";
 import { PathBudgets } from "./path-budgets.js";
 
@@ -23,6 +24,8 @@ export class Poster extends Decomposer {
     const { form, min, max } = this.rangeOf(term);
     return { sum: this.sumOf(form), min, max };
   });
+
+  private readonly automata: Automata = new Automata(this.network);
 
   require(term: BoolTerm): void {
     this.meter.temporarily(() => this.post(term));
@@ -122,30 +125,20 @@ export class Poster extends Decomposer {
       this.network.addClause([this.equals(term, value) ^ 1, ...literals]);
   }
 
-  /** A bit for each state and move. Their clauses remove every symbol that is on no way to acceptance. */
   private requireRegular(term: Regular): void {
-    const { network } = this;
-    const layers = unfold(term, this.meter);
-    if (layers === undefined) network.addClause([]);
-    let states: Literal[] = [ALWAYS];
-    for (const [at, layer] of (layers ?? []).entries()) {
-      const letter = term.args[at];
-      const arrivals: Literal[][] = [];
-      const readers = new Map<number, Literal[]>();
-      for (const [state, moves] of layer.entries()) {
-        this.meter.tick(4 * moves.length);
-        const taken = moves.map(({ symbols }) => this.all([states[state], this.isAmong(letter, symbols)]));
-        network.addClause([states[state] ^ 1, ...taken]);
-        for (const [move, { symbols, to }] of moves.entries()) {
-          arrivals[to] ??= [];
-          arrivals[to].push(taken[move]);
-          for (const symbol of symbols) remember(readers, symbol, () => []).push(taken[move]);
-        }
-      }
-      this.requireSupports(letter, readers);
-      states = arrivals.map((moves) => this.any(moves));
-      network.addClause(states);
+    const unfolded = this.automata.unfolded(term);
+    if (unfolded === null) {
+      this.network.addClause([]);
+      return;
     }
+    const literals = unfolded.symbols.map((symbols, at) => {
+      this.meter.borrow(BYTES.object + BYTES.item * symbols.length);
+      this.requireAmong(term.args[at], symbols);
+      const own = symbols.map((symbol) => this.equals(term.args[at], symbol));
+      this.network.addClause(own);
+      return own;
+    });
+    this.automata.post(unfolded, literals);
   }
 
   private requireGraph(graph: GraphBits): void {

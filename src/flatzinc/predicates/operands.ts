@@ -25,8 +25,8 @@ export class Terms {
   /** Whether some integer has an empty domain. */
   hasEmptyDomain = false;
   private readonly universes: Map<string, Elements> = new Map();
-  /** A named set may be long and used often, so its key in `universes` is made only once. */
-  private readonly listed: Map<IntSet, Elements> = new Map();
+  /** A set may be long and used often, so its key in `universes` is made only once. */
+  private readonly known: Map<IntSet, Elements> = new Map();
   private readonly integers: Map<number, IntTerm> = new Map();
 
   constructor(readonly meter: Meter) {}
@@ -43,16 +43,17 @@ export class Terms {
 
   /** Equal sets come as one array, which is how templates tell universes apart quickly. */
   elementsOf(set: IntSet): Elements {
+    const known = this.known.get(set);
+    if (known) return known;
     if (sizeOf(set) > build.MAX_UNIVERSE) throw tooMany("a set", build.MAX_UNIVERSE, "elements");
     const list = (): Elements => {
       this.meter.spend(sizeOf(set));
       return build.possibleValues(set);
     };
-    const find = (): Elements => {
-      this.meter.spend(set.values?.length ?? 1);
-      return remember(this.universes, set.values?.join() ?? `${set.min}..${set.max}`, list);
-    };
-    return set.values ? remember(this.listed, set, find) : find();
+    this.meter.spend(set.values?.length ?? 1);
+    const elements = remember(this.universes, set.values?.join() ?? `${set.min}..${set.max}`, list);
+    this.known.set(set, elements);
+    return elements;
   }
 
   /** One term for each value, because a named array is read again by every constraint that uses it. */
@@ -131,6 +132,7 @@ export class Operands {
   }
 
   private asInt(expr: Expr, at: number, type: "int" | "bool"): IntTerm {
+    if ((expr as Declared).kind === type) return this.variable(expr as Declared) as IntTerm;
     this.check(expr, at, type);
     return isDeclared(expr)
       ? (this.terms.variables[expr.index] as IntTerm)
@@ -138,13 +140,19 @@ export class Operands {
   }
 
   private asSet(expr: Expr, at: number): SetTerm {
-    this.check(expr, at, "set");
-    const set = isDeclared(expr)
-      ? (this.terms.variables[expr.index] as SetTerm)
+    const isVariable = (expr as Declared).kind === "set";
+    if (!isVariable) this.check(expr, at, "set");
+    const set = isVariable
+      ? (this.variable(expr as Declared) as SetTerm)
       : build.setConstant(this.terms.elementsOf(expr as IntSet));
     // Most uses of a set pass over its universe.
     this.terms.meter.spend(set.universe.length);
     return set;
+  }
+
+  private variable({ index }: Declared): Variable {
+    this.terms.meter.tick();
+    return this.terms.variables[index];
   }
 
   private asConstant(expr: Expr, at: number): number {

@@ -88,20 +88,19 @@ function termsFor(
   meter: Meter,
 ): Pick<Formulation, "terms" | "constraints"> {
   const terms = inference.completeTerms();
-  const predicates = new Map<string, Relations[string]>();
+  /** By name, and then by arity. */
+  const predicates = new Map<string, Relations[string][]>();
+  const none = (): Relations[string][] => [];
   const constraints = program.constraints.map((call, at): Posted => {
-    const predicate = remember(predicates, `${call.name}/${call.args.length}`, () =>
-      predicateFor(source, call),
-    );
-    const term = source.placing(call.offset, () => {
-      try {
-        return predicate(new Operands(source, terms, call));
-      } catch (error) {
-        throw namingVariables(error, call, inference);
-      }
-    });
-    meter.spend(16 + term.args.length);
-    return { term, name: at + 1, isDeclaration: false };
+    const byArity = remember(predicates, call.name, none);
+    byArity[call.args.length] ??= predicateFor(source, call);
+    try {
+      const term = byArity[call.args.length](new Operands(source, terms, call));
+      meter.spend(16 + term.args.length);
+      return { term, name: at + 1, isDeclaration: false };
+    } catch (error) {
+      throw source.placed(call.offset, namingVariables(error, call, inference));
+    }
   });
   if (terms.hasEmptyDomain)
     constraints.push({ term: truth(false), name: "an empty domain", isDeclaration: true });

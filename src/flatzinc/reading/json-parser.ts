@@ -5,7 +5,7 @@ import { MAX_UNIVERSE } from "../../model/terms/build.js";
 import type { Interval } from "../../model/terms/terms.js";
 import { JsonReader } from "./json-reader.js";
 import { UNSAFE_INTEGER } from "./lexer.js";
-import { dimensionsIn, MAX_VARIABLES, NO_FLOATS, objectiveOf } from "./parser.js";
+import { dimensionsIn, NO_FLOATS, objectiveOf } from "./parser.js";
 import type { Source } from "./source.js";
 import {
   type Call,
@@ -14,6 +14,7 @@ import {
   type IntSet,
   isCall,
   isList,
+  MAX_VARIABLES,
   type Output,
   type Program,
   typeOf,

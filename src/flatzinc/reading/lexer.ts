@@ -61,6 +61,13 @@ export class Lexer {
     this.end = end;
   }
 
+  /** Goes on from this offset, unless the token starts there. */
+  skipTo(offset: number): void {
+    if (offset === this.start) return;
+    this.end = offset;
+    this.advance();
+  }
+
   /** Moves on if the token is this name or symbol. */
   accept(text: string): boolean {
     if (this.text !== text) return false;

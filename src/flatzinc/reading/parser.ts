@@ -1,16 +1,18 @@
 import type { Meter } from "../../common/meter.js";
-import { sortedSet } from "../../model/terms/elements.js";
 import { Lexer } from "./lexer.js";
+import { Items, PlainItems } from "./plain-items.js";
 import type { Source } from "./source.js";
 import {
   type Call,
   type Declared,
   type Expr,
   type IntSet,
+  intSetOf,
   isCall,
   isDeclared,
   isIntSet,
   isList,
+  MAX_VARIABLES,
   type Output,
   type Program,
   type Scalar,
@@ -20,7 +22,8 @@ import {
 
 /** Of arrays and annotations. */
 export const MAX_NESTING = 200;
-export const MAX_VARIABLES = 5_000_000;
+
+const ITEMS_BETWEEN_TRIES = 64;
 export const NO_FLOATS = "Fano solves over sets, integers and Booleans, and has no floats";
 
 interface Type {
@@ -57,24 +60,25 @@ export function dimensionsIn(
   throw source.error(offset, `output_array must list index sets that fit the ${length} items of ${name}`);
 }
 
-class Parser {
+class Parser extends Items {
   private readonly lexer: Lexer;
-  private readonly names: Map<string, Expr> = new Map();
-  private readonly variables: Declared[] = [];
-  private readonly constraints: Call[] = [];
+  private readonly plain: PlainItems;
   private readonly outputs: Output[] = [];
-  private readonly otherAnnotations: Set<string> = new Set();
 
   constructor(
     private readonly source: Source,
     private readonly meter: Meter,
   ) {
+    super();
     this.lexer = new Lexer(source, meter);
+    this.plain = new PlainItems(source.text, this, meter);
   }
 
   program(): Program {
     const { lexer, variables, constraints, outputs, otherAnnotations } = this;
-    while (!lexer.accept("solve")) {
+    for (;;) {
+      lexer.skipTo(this.plain.read(lexer.start));
+      if (lexer.accept("solve")) break;
       if (lexer.kind === "end") throw lexer.expected("a solve item");
       if (lexer.text === "include")
         throw this.source.error(lexer.start, "this is a MiniZinc model, not FlatZinc; run it with minizinc");
@@ -119,6 +123,7 @@ class Parser {
 
   private declaration(): void {
     const { lexer, source } = this;
+    const before = this.constraints.length + this.outputs.length;
     const length = lexer.accept("array") ? this.arrayLength() : undefined;
     const type = this.type();
     lexer.expect(":");
@@ -160,6 +165,8 @@ class Parser {
     this.names.set(name, value);
     if (type.base !== "float")
       this.noteOutput(name, value as Output["value"], type.base === "int", annotations);
+    if (isDeclared(value) && this.constraints.length + this.outputs.length === before)
+      this.plain.notePrecedent(value);
   }
 
   private arrayLength(): number {
@@ -308,19 +315,21 @@ class Parser {
     if (items.some((item) => typeOf(item) === "float")) return { kind: "float" };
     if (!items.every((item) => typeof item !== "object"))
       throw this.source.error(offset, "a set must hold integers");
-    const listed = items.map(Number);
-    // MiniZinc writes them in order, and sorting cannot stop for the time limit.
-    const values = listed.every((value, at) => at === 0 || listed[at - 1] < value)
-      ? listed
-      : sortedSet(listed);
-    const [min = 1, max = 0] = [values[0], values.at(-1)];
-    return { kind: "values", min, max, values: values.length === max - min + 1 ? undefined : values };
+    return intSetOf(items.map(Number));
   }
 
   private list(close: string, depth: number, inAnnotation: boolean): Expr[] {
     const { lexer } = this;
     const items: Expr[] = [];
+    let nextTry = 0;
     while (!lexer.accept(close)) {
+      // Now and then, since a list that is spaced in another way would fail it at every item.
+      if (close === "]" && depth <= MAX_NESTING && items.length >= nextTry) {
+        const { start } = lexer;
+        lexer.skipTo(this.plain.readValues(start, items));
+        if (lexer.start > start) continue;
+        nextTry = items.length + ITEMS_BETWEEN_TRIES;
+      }
       items.push(this.expression(depth, inAnnotation));
       if (!lexer.accept(",") && lexer.text !== close) throw lexer.expected(`"," or "${close}"`);
     }

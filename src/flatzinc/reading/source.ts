@@ -23,8 +23,12 @@ export class Source {
     try {
       return compute();
     } catch (error) {
-      const isUnplaced = error instanceof FanoError && !error.argument.startsWith(`${this.name}:`);
-      throw isUnplaced ? this.error(offset, error.message, error.code) : error;
+      throw this.placed(offset, error);
     }
+  }
+
+  placed(offset: number, error: unknown): unknown {
+    const isUnplaced = error instanceof FanoError && !error.argument.startsWith(`${this.name}:`);
+    return isUnplaced ? this.error(offset, error.message, error.code) : error;
   }
 }

@@ -1,5 +1,9 @@
 // What the parser makes of a file. Names are already resolved, and aliases replaced by what they stand for.
 
+import { sortedSet } from "../../model/terms/elements.js";
+
+export const MAX_VARIABLES = 5_000_000;
+
 /**
  * The integers from `min` to `max`, or only `values` if there are gaps. Empty if `max` is less than `min`.
  * The ends of a range may be infinite.
@@ -95,4 +99,11 @@ export function itemCount({ args }: Call): number {
 
 export function sizeOf({ min, max, values }: IntSet): number {
   return values?.length ?? Math.max(0, max - min + 1);
+}
+
+export function intSetOf(listed: readonly number[]): IntSet {
+  // MiniZinc writes them in order, and sorting cannot stop for the time limit.
+  const values = listed.every((value, at) => at === 0 || listed[at - 1] < value) ? listed : sortedSet(listed);
+  const [min = 1, max = 0] = [values[0], values.at(-1)];
+  return { kind: "values", min, max, values: values.length === max - min + 1 ? undefined : values };
 }

@@ -19,7 +19,7 @@ export class Slot {
   /** The images that it has yet to meet. */
   pending: Edge;
   /** Has the bit `1 << direction` set if such groups have yet to see its domain. */
-unsent: i32;
+  unsent: i32;
 }
 
 export const ALL_GROUPS = (1 << UPWARDS) | (1 << DOWNWARDS) | (1 << BOTH_WAYS);
@@ -58,11 +58,11 @@ export function newDomains(network: Network, reportsChanges: bool): Domains {
   domains.levelStarts = make<List<i32>>();
   domains.fixedSources = WorkList.make(network.variableCount);
   domains.rising = SweepList.make(network.variableCount);
-domains.falling = SweepList.make(network.variableCount);
+  domains.falling = SweepList.make(network.variableCount);
   domains.dueLinks = WorkList.make(network.links.length);
   domains.runningSource = domains.runningLink = domains.lastLink = NONE;
   startSweep(domains, UPWARDS);
-if (reportsChanges) domains.changed = WorkList.make(network.variableCount);
+  if (reportsChanges) domains.changed = WorkList.make(network.variableCount);
   return domains;
 }
 
@@ -90,7 +90,7 @@ export function markDomains(domains: Domains): void {
 
 export function pushLevel(domains: Domains): void {
   domains.levelStarts.push(domains.trail.length);
-startSweep(domains, UPWARDS);
+  startSweep(domains, UPWARDS);
 }
 
 export function popLevel(domains: Domains): void {
@@ -107,7 +107,7 @@ export function popLevel(domains: Domains): void {
   forget(slots, domains.rising);
   forget(slots, domains.falling);
   domains.dueLinks.clear();
-startSweep(domains, UPWARDS);
+  startSweep(domains, UPWARDS);
   const changed = domains.changed;
   if (changed) changed.clear();
 }

@@ -1,9 +1,9 @@
-import { DOWNWARDS, UPWARDS } from "./network.js";
 import { FAILED, NONE, PAUSED, STABLE } from "../codes.js";
 import { isTurnOver, startTurn } from "../memory/work.js";
 import { addOpenSource, Domains, startSweep } from "./domains.js";
 import { runSource } from "./images.js";
 import { runLink } from "./links.js";
+import { DOWNWARDS, UPWARDS } from "./network.js";
 import { collectIfDue } from "./nodes.js";
 
 /** Runs image groups and links until nothing is due, or `work` is spent. */
@@ -40,7 +40,9 @@ function runNextSource(domains: Domains): bool {
 function nextInSweep(domains: Domains): i32 {
   while (true) {
     const isRising = domains.direction === UPWARDS;
-    const source = isRising ? domains.rising.takeFrom(domains.position) : domains.falling.takeUpTo(domains.position);
+    const source = isRising
+      ? domains.rising.takeFrom(domains.position)
+      : domains.falling.takeUpTo(domains.position);
     if (source !== NONE) {
       domains.position = source;
       return source;

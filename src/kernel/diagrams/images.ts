@@ -1,10 +1,11 @@
 // Propagates binary constraints, by sending images of a variable's domain to its neighbours.
-import { BOTH_WAYS, UPWARDS } from "./network.js";
+
 import { List } from "../memory/tables.js";
 import { countPropagations, spend } from "../memory/work.js";
 import { and, simplify } from "./apply.js";
 import { ALL_GROUPS, addOpenSource, Domains, narrow, Slot, setSlot } from "./domains.js";
 import { Edge, TRUE, UNKNOWN } from "./edge.js";
+import { BOTH_WAYS, UPWARDS } from "./network.js";
 import { imageOf } from "./quantify.js";
 
 /**
@@ -20,7 +21,7 @@ export function runSource(domains: Domains, source: i32): bool {
     if (!isConsistent) return false;
   }
   if (slot.unsent === 0) return true;
-if (slot.unsent === ALL_GROUPS && !meetImagesAgain(domains, source, variable.images)) return false;
+  if (slot.unsent === ALL_GROUPS && !meetImagesAgain(domains, source, variable.images)) return false;
   const ahead = (1 << domains.direction) | (1 << BOTH_WAYS);
   const due = slot.openLevels === 0 ? slot.unsent : slot.unsent & ahead;
   for (let at = 0; at < variable.groups.length; at++) {

@@ -25,7 +25,8 @@ export function runLink(domains: Domains, link: Link): bool {
   findSupports(domains, link, without(domains, link, link.root, open, arity, open === 1), 0, open);
   countPropagations(1);
   spend(3 + 2 * arity);
-  for (let at = 0; at < open; at++) if (!narrow(domains, link.variables[args[at]], supports[at])) return false;
+  for (let at = 0; at < open; at++)
+    if (!narrow(domains, link.variables[args[at]], supports[at])) return false;
   return true;
 }
 
@@ -36,7 +37,13 @@ function findSupports(domains: Domains, link: Link, relation: Edge, from: i32, t
     return;
   }
   const middle = (from + to) >> 1;
-  findSupports(domains, link, without(domains, link, relation, middle, to, middle - from === 1), from, middle);
+  findSupports(
+    domains,
+    link,
+    without(domains, link, relation, middle, to, middle - from === 1),
+    from,
+    middle,
+  );
   findSupports(domains, link, without(domains, link, relation, from, middle, to - middle === 1), middle, to);
 }
 

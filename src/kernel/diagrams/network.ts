@@ -32,7 +32,7 @@ export class ImageGroup {
   /** The sizes that every target is declared to have, as a domain. */
   sizes: Edge;
   targets: List<i32>;
-direction: i32;
+  direction: i32;
 }
 
 @unmanaged
@@ -115,7 +115,7 @@ export function addToGroup(
 ): void {
   const group = groupFor(network, network.variables[source], relation, plan, sizes);
   group.targets.push(target);
-group.direction |= target > source ? UPWARDS : DOWNWARDS;
+  group.direction |= target > source ? UPWARDS : DOWNWARDS;
   const variable = network.variables[target];
   if (variable.projection) variable.images = withItem(variable.images, group.slot);
 }

@@ -47,7 +47,6 @@ export class SweepList {
   /** No item lies outside these, so that a large empty stretch is never searched. */
   private least: i32;
   private greatest: i32;
-  
 
   static make(bound: i32): SweepList {
     const list = make<SweepList>();

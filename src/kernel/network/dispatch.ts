@@ -1,4 +1,5 @@
 // Chooses a propagator's code by its kind, which is cheaper than a virtual call.
+
 import { BY_CLAUSE, BY_LITERAL, BY_PROPAGATOR } from "../codes.js";
 import { List } from "../memory/tables.js";
 import { report } from "../memory/work.js";
@@ -9,6 +10,7 @@ import { explainLinear, Linear, propagateLinear, wakeLinear } from "./linear.js"
 import { explainScan, NarrowScan, updateScan } from "./narrow-scan.js";
 import { explainOverlap, Overlap, OverlapRow, propagateOverlap, wakeOverlapRow } from "./overlap.js";
 import { causes, Kind, newPropagator, Propagator, propagatorBehind } from "./propagator.js";
+import { explainRegular, Regular, wakeRegular } from "./regular.js";
 import { explainWideScan, propagateWideScan, WideScan } from "./wide-scan.js";
 
 @unmanaged
@@ -28,6 +30,7 @@ export function wake(propagator: Propagator, hint: i32): bool {
   if (kind === Kind.NarrowScan) return updateScan(changetype<NarrowScan>(propagator), hint, hint);
   if (kind === Kind.Linear) return wakeLinear(changetype<Linear>(propagator), hint);
   if (kind === Kind.OverlapRow) return wakeOverlapRow(changetype<OverlapRow>(propagator), hint);
+  if (kind === Kind.Regular) return wakeRegular(changetype<Regular>(propagator), hint);
   return host.wake(changetype<InJavaScript>(propagator).index, hint);
 }
 
@@ -40,10 +43,8 @@ export function run(propagator: Propagator): bool {
     const scan = changetype<NarrowScan>(propagator);
     return updateScan(scan, 0, scan.length - 1);
   }
-  if (kind === Kind.Overlap) {
-    propagateOverlap(changetype<Overlap>(propagator));
-    return true;
-  }
+  if (kind === Kind.Overlap) propagateOverlap(changetype<Overlap>(propagator));
+  if (kind !== Kind.InJavaScript) return true;
   const isConsistent = host.propagate(changetype<InJavaScript>(propagator).index);
   // Its work went straight to the meter, so less of the turn is left.
   report();
@@ -66,6 +67,7 @@ export function explain(literal: Literal, reason: Reason, hint: i32, position: i
     else if (kind === Kind.NarrowScan)
       explainScan(changetype<NarrowScan>(propagator), literal, hint, position);
     else if (kind === Kind.WideScan) explainWideScan(changetype<WideScan>(propagator), position);
+    else if (kind === Kind.Regular) explainRegular(changetype<Regular>(propagator), hint, position);
     else host.explain(changetype<InJavaScript>(propagator).index, literal, hint, position);
   }
   return causes;

@@ -50,5 +50,6 @@ export {
   truthOf,
 } from "./queries.js";
 export { reduce } from "./reduction.js";
+export { addRegular } from "./regular.js";
 export { assign, infer, isInScope, pushLevel, rootSize, setCell, startAfter, wasTrue } from "./store.js";
 export { addWideScan } from "./wide-scan.js";

@@ -10,6 +10,7 @@ export enum Kind {
   NarrowScan,
   OverlapRow,
   Linear,
+  Regular,
   Overlap,
   WideScan,
   InJavaScript,

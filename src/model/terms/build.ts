@@ -17,6 +17,7 @@ import type {
   SetTerm,
   SetVariable,
   Term,
+  Variable,
 } from "./terms.js";
 
 export const MAX_DEPTH = 400;
@@ -25,8 +26,9 @@ export const MAX_UNIVERSE = 1_000_000;
 const CHAIN_DEPTH = 32;
 const FEW_TERMS = 64;
 
-const LEAF = { args: [], depth: 0, partial: false } as const;
-const ONE: IntTerm = { op: "int", ...LEAF, min: 1, max: 1 };
+// The common terms are written out field by field, since spreading one object into another is many times slower.
+const NO_ARGS = [] as const;
+const ONE: IntTerm = intConstant(1);
 const ZERO: Interval = { min: 0, max: 0 };
 
 export function depthOver(args: readonly Term[], op: string): number {
@@ -63,11 +65,11 @@ function unchained<T extends Term>(op: T["op"], args: readonly T[]): readonly T[
 
 export function setVariable(index: number, name: string, universe: Elements): SetVariable {
   if (universe.length > MAX_UNIVERSE) throw tooMany(`the universe of ${name}`, MAX_UNIVERSE, "elements");
-  return { op: "setVar", ...LEAF, universe, index, name };
+  return { op: "setVar", args: NO_ARGS, depth: 0, partial: false, universe, index, name };
 }
 
 export function setConstant(elements: Elements): SetTerm {
-  return { op: "set", ...LEAF, universe: elements };
+  return { op: "set", args: NO_ARGS, depth: 0, partial: false, universe: elements };
 }
 
 /** `difference` takes all later arguments from the first. */
@@ -119,13 +121,19 @@ export function possibleValues({ min, max, values }: Values): readonly number[] 
 /** `domain` is not empty, and a list of values is ascending. */
 export function intVariable(index: number, name: string, domain: Interval | readonly number[]): IntVariable {
   const { min, max } = "min" in domain ? domain : { min: domain[0], max: domain[domain.length - 1] };
-  exact(max - min + 1, `the range of ${name}`);
+  if (!Number.isSafeInteger(max - min + 1)) exact(max - min + 1, `the range of ${name}`);
   const values = "min" in domain || domain.length === max - min + 1 ? undefined : domain;
-  return { op: "intVar", ...LEAF, min, max, index, name, values };
+  return { op: "intVar", args: NO_ARGS, depth: 0, partial: false, min, max, index, name, values };
+}
+
+/** A copy with another index. */
+export function renumbered(variable: Variable, index: number): Variable {
+  if (variable.op === "setVar") return setVariable(index, variable.name, variable.universe);
+  return intVariable(index, variable.name, variable.values ?? variable);
 }
 
 export function intConstant(value: number): IntTerm {
-  return { op: "int", args: LEAF.args, depth: 0, partial: false, min: value, max: value };
+  return { op: "int", args: NO_ARGS, depth: 0, partial: false, min: value, max: value };
 }
 
 export function sum(args: readonly IntTerm[], coefficients: readonly number[], offset: number = 0): IntTerm {
@@ -154,7 +162,17 @@ export function sum(args: readonly IntTerm[], coefficients: readonly number[], o
     reach += Math.abs(scale) * magnitude(term);
   }
   exact(reach, "a sum");
-  return { ...over("sum", [...terms.keys()]), min, max, coefficients: [...terms.values()], offset: constant };
+  const { op, args: summands, depth, partial } = over("sum", [...terms.keys()]);
+  return {
+    op,
+    args: summands,
+    depth,
+    partial,
+    min,
+    max,
+    coefficients: [...terms.values()],
+    offset: constant,
+  };
 }
 
 export function plainSum(args: readonly IntTerm[], offset: number = 0): IntTerm {
@@ -213,11 +231,27 @@ export function intAt(index: IntTerm, entries: readonly IntTerm[]): IntTerm {
 }
 
 export function indicator(condition: BoolTerm): IntTerm {
-  if (condition.op === "compare" && condition.relation === "<=") {
-    const [one, flag] = condition.args;
-    if (one.op === "int" && one.min === 1 && flag.min === 0 && flag.max === 1 && !flag.partial) return flag;
-  }
-  return { ...over("indicator", [condition]), min: 0, max: 1 };
+  const args = [condition] as const;
+  return (
+    flagIn(condition) ?? {
+      op: "indicator",
+      args,
+      depth: depthOver(args, "indicator"),
+      partial: false,
+      min: 0,
+      max: 1,
+    }
+  );
+}
+
+/** The integer of 0 or 1 that a condition made by `isOne` reads. */
+export function flagIn(condition: Term): IntTerm | undefined {
+  if (condition.op !== "compare" || condition.relation !== "<=") return undefined;
+  const one = condition.args[0];
+  const flag = condition.args[1];
+  return one.op === "int" && one.min === 1 && flag.min === 0 && flag.max === 1 && !flag.partial
+    ? flag
+    : undefined;
 }
 
 function constraint<Op extends string, const Args extends readonly Term[]>(

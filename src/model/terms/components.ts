@@ -1,8 +1,9 @@
 import { groupBy, indices, total } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
+import { renumbered } from "./build.js";
 import { StampedConstraint } from "./stamp.js";
-import type { Posted, Problem, Term, Variable } from "./terms.js";
+import type { BoolTerm, Posted, Problem, Term, Variable } from "./terms.js";
 import { conjunctsOf, isSetTerm, SHARING_DEPTH, substitute, variablesOf } from "./walk.js";
 
 /** Part of a problem, with its variables numbered afresh. */
@@ -16,20 +17,29 @@ export function scopeOf(constraint: Posted, meter?: Meter): readonly Variable[] 
   return constraint.stamp?.args ?? variablesOf(constraint.term, meter);
 }
 
+/** A term of the constraint's shape, which costs nothing to get. */
+export function patternOf(constraint: Posted): BoolTerm {
+  return constraint.stamp?.pattern ?? constraint.term;
+}
+
 /** Each part of a conjunction as a constraint of its own. */
 export function partsOf(constraint: Posted): Posted[] {
-  const { stamp, name, isDeclaration } = constraint;
-  if ((stamp?.pattern ?? constraint.term).op !== "and") return [constraint];
+  const { name, isDeclaration } = constraint;
+  if (patternOf(constraint).op !== "and") return [constraint];
   return conjunctsOf(constraint.term).map((term) => ({ term, name, isDeclaration }));
 }
 
 export function splitConjunctions(constraints: readonly Posted[], meter: Meter): Posted[] {
   const parts: Posted[] = [];
-  for (const constraint of constraints) {
-    for (const part of partsOf(constraint)) {
-      meter.hold(part === constraint ? BYTES.item : BYTES.entry);
-      parts.push(part);
-    }
+  for (let at = 0; at < constraints.length; at++) {
+    const constraint = constraints[at];
+    meter.hold(BYTES.item);
+    if (patternOf(constraint).op !== "and") parts.push(constraint);
+    else
+      for (const part of partsOf(constraint)) {
+        meter.hold(BYTES.entry);
+        parts.push(part);
+      }
   }
   return parts;
 }
@@ -79,7 +89,7 @@ export function restrictTo(
   const renamed = new Map<Variable, Variable>();
   for (const variable of kept) {
     meter.hold(BYTES.entry + BYTES.object);
-    renamed.set(variable, { ...variable, index: renamed.size });
+    renamed.set(variable, renumbered(variable, renamed.size));
   }
   const rename = (variable: Variable): Variable => {
     meter.hold(2 * BYTES.object);
@@ -120,8 +130,5 @@ export function bulkOf({ variables, constraints }: Problem, meter: Meter): numbe
     return bulk;
   };
   const bits = total(variables.map(decisionCount));
-  return constraints.reduce(
-    (bulk, constraint) => bulk + visit(constraint.stamp?.pattern ?? constraint.term),
-    bits,
-  );
+  return constraints.reduce((bulk, constraint) => bulk + visit(patternOf(constraint)), bits);
 }

@@ -79,7 +79,7 @@ export function differenceOf(a: Elements, b: Elements): Elements {
 }
 
 export function isSubset(a: Elements, b: Elements): boolean {
-  return a.every((element) => rankOf(b, element) >= 0);
+  return a === b || a.every((element) => rankOf(b, element) >= 0);
 }
 
 export function integersOf(set: Elements): number[] {

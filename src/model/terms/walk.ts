@@ -1,5 +1,5 @@
 import type { Meter } from "../../common/meter.js";
-import { depthOver, indicator } from "./build.js";
+import { depthOver, flagIn } from "./build.js";
 import type { BoolTerm, IntTerm, SetTerm, Term, Variable } from "./terms.js";
 
 /**
@@ -79,12 +79,37 @@ export function substitute<T extends Term>(
   let result = done.get(root);
   if (result === undefined) {
     const args = root.args.map((arg) => substitute(arg, replace, done));
-    // A truth value that was carried as 0 or 1 is a constraint again.
-    const flag = root.op === "compare" && indicator(root) === root.args[1] ? (args[1] as IntTerm) : undefined;
-    const unchanged = args.every((arg, at) => arg === root.args[at]);
-    if (flag?.op === "indicator") result = flag.args[0];
-    else result = unchanged ? root : ({ ...root, args, depth: depthOver(args, root.op) } as unknown as Term);
+    result = args.every((arg, at) => arg === root.args[at]) ? root : withArgs(root, args);
     done.set(root, result);
   }
   return result as T;
+}
+
+/** The same operation on other arguments. It keeps its universe or range. */
+export function withArgs(term: Term, args: readonly Term[]): Term {
+  const { op, partial } = term;
+  const depth = depthOver(args, op);
+  switch (op) {
+    case "compare":
+      // A truth value that was carried as 0 or 1 is a constraint again.
+      if (args[1].op === "indicator" && flagIn(term)) return args[1].args[0];
+      return { op, args, depth, partial, relation: term.relation } as Term;
+    case "intersection":
+    case "union":
+      return { op, args, depth, partial, universe: term.universe } as Term;
+    case "size":
+    case "indicator":
+      return { op, args, depth, partial, min: term.min, max: term.max } as Term;
+    case "has":
+      return { op, args, depth, partial, element: term.element } as Term;
+    case "and":
+    case "or":
+    case "not":
+    case "iff":
+    case "subset":
+    case "equal":
+      return { op, args, depth, partial } as Term;
+    default:
+      return { ...term, args, depth } as Term;
+  }
 }

@@ -4,6 +4,7 @@ import { newSolver } from "../pipeline.js";
 import { domainMembers, extended, labellingsFor, learningMembers, leastOnly } from "../portfolio/members.js";
 import { Portfolio } from "../portfolio/portfolio.js";
 import { presolve } from "../presolve/presolve.js";
+import { findSwaps } from "../presolve/symmetry.js";
 import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Solver } from "../run/search.js";
@@ -33,7 +34,8 @@ export function* newDivisible(run: Run, goal: Goal): Task<Divisible> {
       strategies: consistency === "learning" ? cuts(goal.problem) : strategies,
     };
   const { goal: reduced, restore, ...found } = yield* presolve(run, goal, strategies.length > 0);
-  const symmetry = found.detectSymmetry ? yield* found.detectSymmetry(run.meter) : found.symmetry;
+  const symmetry =
+    found.symmetry && (yield* findSwaps(run.meter, reduced.problem.variables, found.symmetry, reduced.cost));
   const fixed = {
     goal: extended(reduced, symmetry ? leastOnly(run, reduced, symmetry) : []),
     symmetry: undefined,

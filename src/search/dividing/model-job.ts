@@ -2,6 +2,7 @@ import { remember } from "../../common/lists.js";
 import { isOutOfMemory, type Meter } from "../../common/meter.js";
 import { LearningPoster } from "../../constraints/posting/learning-poster.js";
 import { Shapes } from "../../constraints/templates/shapes.js";
+import { patternOf } from "../../model/terms/components.js";
 import type { Problem, Value } from "../../model/terms/terms.js";
 import type { Cube } from "../branching/choices.js";
 import { countByDiagram } from "../counting/joint-diagram.js";
@@ -157,7 +158,7 @@ function outlineOf({ constraints }: Problem, cubes: readonly Cube[], meter: Mete
   const shapes = new Shapes(meter);
   const kinds = new Map<string, number>();
   const posted = constraints.map((constraint) => {
-    const { key, variables } = shapes.of(constraint.stamp?.pattern ?? constraint.term);
+    const { key, variables } = shapes.of(patternOf(constraint));
     return [
       remember(kinds, key, () => kinds.size),
       ...(constraint.stamp?.args ?? variables).map(({ index }) => index),

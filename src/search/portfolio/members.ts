@@ -15,7 +15,7 @@ import { mergedNetwork } from "../engines/new-engine.js";
 import { LearningSearch } from "../learning/learning-search.js";
 import { breakSymmetry, loosenChains, orderChains } from "../presolve/leaders.js";
 import type { Presolved } from "../presolve/presolve.js";
-import type { Symmetry } from "../presolve/symmetry.js";
+import { findSwaps, type Symmetry } from "../presolve/symmetry.js";
 import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
@@ -73,7 +73,7 @@ export function learningMembers(
   presolved: Presolved,
   strategies: readonly Strategy[],
 ): PortfolioMember[] {
-  const { goal, symmetry, detectSymmetry } = presolved;
+  const { goal, symmetry } = presolved;
   const member = (name: string, goalFor: (part: Run) => Task<Goal | undefined>): PortfolioMember => {
     const part = run.part();
     function* start(): Task<Search | undefined> {
@@ -89,10 +89,12 @@ export function learningMembers(
       atOnce(() => ({ ...plainGoalOf(part, presolved), fromBelow: true }));
     plain.unshift({ ...member("learning, least cost first", fromBelow), weight: SHARES.leastCostFirst });
   }
-  if (!detectSymmetry && isTrivial(symmetry)) return plain;
+
   function* breaking(part: Run): Task<Goal | undefined> {
-    const found = detectSymmetry ? yield* detectSymmetry(part.meter) : (symmetry as Symmetry);
-    const isAlone = run.settings.testing.member !== undefined;
+    const found = yield* findSwaps(part.meter, goal.problem.variables, symmetry as Symmetry, goal.cost);
+    // Without an objective, a thread may have no other learning search.
+    const { testing, shared } = run.settings;
+    const isAlone = testing.member !== undefined || (shared !== undefined && goal.cost === undefined);
     return isTrivial(found) && !isAlone ? undefined : extended(goal, leastOnly(part, goal, found));
   }
   // Its facts hold only for the least solutions, which would spoil the other search.

@@ -2,11 +2,12 @@ import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
 import { Shapes } from "../../constraints/templates/shapes.js";
+import { patternOf } from "../../model/terms/components.js";
 import { type Element, type Elements, rankOf, sortedSet } from "../../model/terms/elements.js";
 import type { Posted, Term, Variable } from "../../model/terms/terms.js";
 import { SHARING_DEPTH } from "../../model/terms/walk.js";
 
-/** Exchanges some variables in pairs, or two elements in every set. */
+/** Permutes some variables, or exchanges two elements in every set. */
 export interface Swap {
   readonly variables?: ReadonlyMap<Variable, Variable>;
   readonly elements?: readonly [Element, Element];
@@ -37,7 +38,7 @@ export class CanonicalNumbers {
     this.swap = swap;
     this.deep = undefined;
     this.standFor = constraint.stamp?.args;
-    return this.numberOf(constraint.stamp?.pattern ?? constraint.term);
+    return this.numberOf(patternOf(constraint));
   }
 
   private numberOf(term: Term): number {

@@ -1,5 +1,6 @@
 import { groupBy, remember } from "../../common/lists.js";
 import { relate } from "../../model/terms/build.js";
+import { patternOf } from "../../model/terms/components.js";
 import type { SetOrder } from "../../model/terms/set-orders.js";
 import type { Posted, Precedence, SetTerm, SetVariable } from "../../model/terms/terms.js";
 import type { KnownSizes } from "./sizes.js";
@@ -20,7 +21,7 @@ type Link = Posted & { readonly term: Precedence };
 /** `constraints` must have no conjunctions at the top. */
 export function findChains(constraints: readonly Posted[], sizes: KnownSizes): Chain[] {
   const orderings = constraints.filter(
-    (constraint): constraint is Link => (constraint.stamp?.pattern ?? constraint.term).op === "precedes",
+    (constraint): constraint is Link => patternOf(constraint).op === "precedes",
   );
   const links = orderings.filter(({ term }) => term.args.every(({ op }) => op === "setVar"));
   const after = groupBy(links, ({ term }) => term.args[0]);

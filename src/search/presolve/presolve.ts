@@ -6,14 +6,12 @@ import type { Run } from "../run/run.js";
 import type { Task } from "../run/task.js";
 import { inlineDefinitions } from "./definitions.js";
 import { KnownSizes } from "./sizes.js";
-import { findSymmetry, noSymmetry, type Symmetry, sortChains } from "./symmetry.js";
+import { type Symmetry, sortChains, takeOutChains } from "./symmetry.js";
 
-/** A goal made easier. With `symmetry`, its problem lacks that symmetry's chains. */
+/** A goal made easier. With `symmetry`, its problem lacks that symmetry's chains, and its swaps are still to be found. */
 export interface Presolved {
   readonly goal: Goal;
   readonly symmetry: Symmetry | undefined;
-  /** If present, `symmetry` is empty for now, and this finds it. */
-  detectSymmetry?(meter: Meter): Task<Symmetry>;
   restore(values: Value[]): Value[];
 }
 
@@ -45,17 +43,7 @@ export function* presolve(run: Run, goal: Goal, guided: boolean): Task<Presolved
   };
   if (exhaustive || guided || varied)
     return { goal: reduced, symmetry: undefined, restore: reduction.restore };
-  // Only chains change the problem, and a first solution should not wait for the rest.
-  const { constraints } = reduced.problem;
-  if (
-    cost !== undefined &&
-    !constraints.some((part) => (part.stamp?.pattern ?? part.term).op === "precedes")
-  ) {
-    const detectSymmetry = (meter: Meter): Task<Symmetry> =>
-      findSymmetry(meter, reduced.problem, reduced.cost);
-    return { goal: reduced, symmetry: noSymmetry(constraints), detectSymmetry, restore: reduction.restore };
-  }
-  const symmetry = yield* findSymmetry(run.meter, reduced.problem, reduced.cost);
+  const symmetry = yield* takeOutChains(run.meter, reduced.problem);
   return {
     goal: { ...reduced, problem: { variables, constraints: symmetry.constraints } },
     symmetry,

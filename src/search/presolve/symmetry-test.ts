@@ -2,6 +2,7 @@ import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
 import { type Shape, Shapes } from "../../constraints/templates/shapes.js";
+import { patternOf } from "../../model/terms/components.js";
 import type { Element, Elements } from "../../model/terms/elements.js";
 import type { Posted, Term, Variable } from "../../model/terms/terms.js";
 import { isSetTerm } from "../../model/terms/walk.js";
@@ -57,7 +58,7 @@ export class SymmetryTest {
     this.present.add(this.numbers.of(constraint, {}));
     for (const variable of variables) remember(this.byVariable, variable, () => []).push(constraint);
     const mentioned = new Set<Element>();
-    this.collect(constraint.stamp?.pattern ?? constraint.term, mentioned, new Set());
+    this.collect(patternOf(constraint), mentioned, new Set());
     this.meter.spend(mentioned.size);
     this.meter.hold(BYTES.object * (mentioned.size + variables.length));
     for (const element of mentioned) remember(this.byElement, element, () => []).push(constraint);
@@ -115,7 +116,7 @@ export class SymmetryTest {
   /** Null if it names elements. */
   private relationOf(constraint: Posted, [a, b]: readonly Variable[]): Relation | null {
     const mentioned = new Set<Element>();
-    this.collect(constraint.stamp?.pattern ?? constraint.term, mentioned, new Set());
+    this.collect(patternOf(constraint), mentioned, new Set());
     if (mentioned.size > 0) return null;
     const reversed = this.numbers.of(constraint, {
       variables: new Map([

@@ -35,37 +35,54 @@ const MAX_CONSTRAINTS = 60_000;
 const MAX_VARIABLES = 60_000;
 const MAX_ELEMENTS = 60_000;
 
-/** No swap moves the variable `fixed`. `constraints` must have no conjunctions at the top. */
-export function* findSymmetry(
-  meter: Meter,
-  { variables, constraints }: Problem,
-  fixed: number | undefined,
-): Task<Symmetry> {
+function isTooLarge({ variables, constraints }: Problem): boolean {
   const isWide = (variable: Variable): boolean =>
     variable.op === "setVar" && variable.universe.length > MAX_ELEMENTS;
-  if (constraints.length > MAX_CONSTRAINTS || variables.length > MAX_VARIABLES || variables.some(isWide))
-    return noSymmetry(constraints);
-  const start = meter.work;
-  let chains = findChains(constraints, new KnownSizes(constraints, meter));
-  let rest: Posted[];
-  let test: SymmetryTest;
-  for (;;) {
+  return constraints.length > MAX_CONSTRAINTS || variables.length > MAX_VARIABLES || variables.some(isWide);
+}
+
+function* testOf(
+  meter: Meter,
+  variables: readonly Variable[],
+  constraints: readonly Posted[],
+): Task<SymmetryTest> {
+  const test = new SymmetryTest(meter, variables);
+  for (let at = 0; at < constraints.length; at++) {
+    test.add(constraints[at]);
+    if (at % 1024 === 0) yield;
+  }
+  return test;
+}
+
+/** Finds only the chains, which change the problem. `constraints` must have no conjunctions at the top. */
+export function* takeOutChains(meter: Meter, problem: Problem): Task<Symmetry> {
+  const { variables, constraints } = problem;
+  let chains = isTooLarge(problem) ? [] : findChains(constraints, new KnownSizes(constraints, meter));
+  while (chains.length > 0) {
     const dropped = new Set(chains.flatMap(({ sources }) => sources));
-    rest = [
-      ...constraints.filter((constraint) => !dropped.has(constraint)),
-      ...chains.flatMap(({ implied }) => implied),
-    ];
-    test = new SymmetryTest(meter, variables);
-    for (const [at, constraint] of rest.entries()) {
-      test.add(constraint);
-      if (at % 1024 === 0) yield;
-    }
+    const rest = constraints
+      .filter((constraint) => !dropped.has(constraint))
+      .concat(chains.flatMap(({ implied }) => implied));
+    const test = yield* testOf(meter, variables, rest);
     const symmetric: Chain[] = [];
     for (const chain of chains) if (yield* areInterchangeable(test, chain.variables)) symmetric.push(chain);
-    if (symmetric.length === chains.length) break;
+    if (symmetric.length === chains.length) return { ...noSymmetry(rest), chains };
     chains = symmetric;
   }
+  return noSymmetry(constraints);
+}
 
+/** Finds the rest, which only some searches need. No swap moves the variable `fixed`. */
+export function* findSwaps(
+  meter: Meter,
+  variables: readonly Variable[],
+  symmetry: Symmetry,
+  fixed: number | undefined,
+): Task<Symmetry> {
+  const { constraints: rest, chains } = symmetry;
+  if (isTooLarge({ variables, constraints: rest })) return symmetry;
+  const start = meter.work;
+  const test = yield* testOf(meter, variables, rest);
   const deadline = meter.work + Math.min(WORK_FACTOR * (meter.work - start) + LEAST_WORK, MOST_WORK);
   const holds = (swap: Swap): boolean => meter.work < deadline && test.holds(swap);
   const chained = new Set<Variable>(chains.flatMap((chain) => chain.variables));
@@ -101,12 +118,15 @@ export function* findSymmetry(
   return { constraints: rest, chains, variableClasses, elementClasses, rowSwaps };
 }
 
+/** One exchange and one rotation generate every permutation. */
 function* areInterchangeable(test: SymmetryTest, variables: readonly Variable[]): Task<boolean> {
-  for (let at = 1; at < variables.length; at++) {
-    if (!test.holds(exchange([variables[at - 1]], [variables[at]]))) return false;
-    yield;
-  }
-  return true;
+  if (!test.holds(exchange([variables[0]], [variables[1]]))) return false;
+  yield;
+  const next = (variable: Variable, at: number): [Variable, Variable] => [
+    variable,
+    variables[(at + 1) % variables.length],
+  ];
+  return test.holds({ variables: new Map(variables.map(next)) });
 }
 
 function exchange(a: readonly Variable[], b: readonly Variable[]): { variables: Map<Variable, Variable> } {
@@ -174,6 +194,6 @@ export function sortChains({ chains }: Symmetry, values: readonly Value[]): Valu
   return sorted;
 }
 
-export function noSymmetry(constraints: readonly Posted[]): Symmetry {
+function noSymmetry(constraints: readonly Posted[]): Symmetry {
   return { constraints, chains: [], variableClasses: [], elementClasses: [], rowSwaps: [] };
 }

@@ -2,16 +2,16 @@ import { expect, test } from "vitest";
 import { Meter } from "../../../src/common/meter.js";
 import { Model, ordered, pairwise, range, solve, sum } from "../../../src/index.js";
 import { normalise } from "../../../src/search/presolve/presolve.js";
-import { findSymmetry } from "../../../src/search/presolve/symmetry.js";
+import { findSwaps, takeOutChains } from "../../../src/search/presolve/symmetry.js";
 import { finish } from "../../../src/search/run/task.js";
 import { forRandomChoices } from "../../support/random-model.js";
 import { nearlySymmetric } from "../../support/symmetric-model.js";
 
 const symmetryOf = (model) => {
   const { variables, constraints } = model.problem();
-  return finish(
-    findSymmetry(new Meter(), { variables, constraints: normalise(constraints, new Meter()) }, undefined),
-  );
+  const meter = new Meter();
+  const chains = finish(takeOutChains(meter, { variables, constraints: normalise(constraints, meter) }));
+  return finish(findSwaps(meter, variables, chains, undefined));
 };
 
 test("every search of the portfolio agrees with plain search on nearly symmetric models", () => {
