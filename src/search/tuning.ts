@@ -3,12 +3,15 @@
 /** A few milliseconds: long enough to warm the caches, and short enough for an asynchronous call to stay responsive. */
 export const WORK_PER_TURN = 200_000;
 
+/** As a part of that. */
+export const SHORTEST_TURN = 1 / 8;
+
 /** Each member's share of the work. A learning search has 1. */
 export const SHARES = {
   /** A tight budget prunes most of a graph, so on paths this search usually wins. */
   leastCostFirst: 3,
   /** For one solution, it wins only on loose coverings and packings, but there nothing else does. */
-  localSearch: 0.5,
+  localSearch: 0.25,
   /** The same search when optimising, where it wins on tight packings. */
   repair: 0.8,
   /** When optimising, it finds the best solutions of most problems on sets, and needs long runs to. */
@@ -21,20 +24,27 @@ export const SHARES = {
   neighbourhoods: 1,
   /** Before the factor of `RELAXATION_PROMISE`. */
   relaxation: 1.5,
-  /** The labelling that suits the model finds many designs in one dive. */
-  mainLabelling: 0.8,
+  /** Filling each set greedily finds many designs in one cheap dive. */
+  forwardChecking: 0.4,
+  /** Domain propagation under the user's branchers. */
+  asBranched: 0.5,
+  /** With the labelling that suits the model, it wins where pairs of sets are tightly tied. */
+  mainLabelling: 0.2,
   /** The others win rarely, and then quickly. */
-  otherLabelling: 0.06,
+  otherLabelling: 0.03,
   /** A factor on both: without learning, search proves an optimum slowly. */
-  labellingWhenOptimising: 1 / 12,
+  labellingWhenOptimising: 1 / 5,
 } as const;
 
 /** In turns, for the first learning search. On an easy problem the others would cost more to start than it needs. */
-export const HEAD_START = 2;
+export const HEAD_START = 3;
+/** With more, posting for learning takes longer than a dive by forward checking, which then has the head start. */
+export const MANY_CONSTRAINTS = 2000;
 /** Before the heuristics, on a model that suits learning. */
 export const HEAD_START_WHEN_OPTIMISING = 6;
 
-/** Local search for one solution waits a turn more for so many constraints, since a dive often ends before its netlist is built. */
+/** Local search for one solution waits about as long as its netlist takes to build: these turns, and one more for so many constraints. */
+export const LOCAL_SEARCH_DELAY = 9;
 export const CONSTRAINTS_PER_TURN_OF_DELAY = 1000;
 
 /** Diagrams or circuits that outgrow this are too slow to win, so their searches drop out. Learning never does. */
@@ -42,6 +52,13 @@ export const MAX_SIDE_BYTES = 256 * 2 ** 20;
 
 /** An enumeration settles on the first member to find this many solutions, since racing means remembering them all. */
 export const SOLUTIONS_TO_SETTLE = 500;
+
+/** Factors on the share of a learning search for one solution, by how many levels its clauses span. Short ones mean that a proof is near. */
+export const LEARNING_PROMISE: readonly (readonly [span: number, factor: number])[] = [
+  [7, 3],
+  [9, 1.5],
+  [Infinity, 1],
+];
 
 /** Factors on the share of a depth-first search, by how it is going. */
 export const TREE_PROMISE = {

@@ -27,6 +27,8 @@ export const ALL_GROUPS = (1 << UPWARDS) | (1 << DOWNWARDS) | (1 << BOTH_WAYS);
 @unmanaged
 export class Domains {
   network: Network;
+  /** Forward checking: only fixed variables send images. That is weaker, and far cheaper while domains are large. */
+  checksForward: bool;
   slots: Records<Slot>;
   /** Three integers for each change: the slot, and its `edge` and `openLevels` before. */
   trail: List<i32>;
@@ -48,9 +50,10 @@ export class Domains {
 }
 
 /** Once the network is complete. Each variable must then be given its domain by `change`. */
-export function newDomains(network: Network, reportsChanges: bool): Domains {
+export function newDomains(network: Network, checksForward: bool, reportsChanges: bool): Domains {
   const domains = make<Domains>();
   domains.network = network;
+  domains.checksForward = checksForward;
   domains.slots = Records.make<Slot>(network.slotCount);
   for (let slot = 0; slot < network.slotCount; slot++)
     domains.slots[slot].edge = domains.slots[slot].pending = TRUE;
@@ -164,7 +167,7 @@ export function change(domains: Domains, index: i32, domain: Edge): void {
   accrue(level >> 3);
   slot.openLevels = variable.width - level;
 
-  if (variable.groups.length > 0) {
+  if (variable.groups.length > 0 && (slot.openLevels === 0 || !domains.checksForward)) {
     slot.unsent = ALL_GROUPS;
     if (index !== domains.runningSource) {
       if (slot.openLevels === 0) domains.fixedSources.add(index);

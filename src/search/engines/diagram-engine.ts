@@ -20,6 +20,8 @@ export class DiagramEngine extends DiagramDomains implements Engine {
   constructor(
     private readonly run: Run,
     network: DomainNetwork,
+    /** Whether binary constraints wait until one of their variables is fixed. */
+    private readonly checksForward: boolean = false,
   ) {
     super(network);
   }
@@ -75,7 +77,7 @@ export class DiagramEngine extends DiagramDomains implements Engine {
     const { network } = this;
     const { exports, rootSources, meter } = this.kernel;
     const isSplit = network.splitConstraints.length > 0;
-    const address = exports.newDomains(network.address, isSplit);
+    const address = exports.newDomains(network.address, this.checksForward, isSplit);
     this.address = address;
     rootSources.add(() => exports.markDomains(address));
     this.failed = network.contradictory || network.initialDomains.includes(FALSE);

@@ -22,6 +22,7 @@ import type { Goal } from "../run/goal.js";
 import { isCostOnlyDefined } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
+import { LEARNING_PROMISE } from "../tuning.js";
 import { Audit } from "./audit.js";
 import { GuidingPath } from "./guiding-path.js";
 import { ObjectiveProbing } from "./objective-probing.js";
@@ -31,11 +32,11 @@ const NO_LITERAL = -1;
 const RESTLESS_DECAY = 0.88;
 const STEADY_DECAY = 0.95;
 const CONFLICTS_PER_REDUCTION = 1000;
+const CONFLICTS_TO_JUDGE = 100;
 const CONFLICTS_TO_TRUST_HINT = 2000;
 
 /** Conflict-driven search on subset bounds and intervals. With `strategies`, they make the decisions. */
 export class LearningSearch extends BitDomains implements Search {
-  readonly promise: number = 1;
   lowerBound = -Infinity;
 
   private readonly store: BitStore;
@@ -117,6 +118,11 @@ export class LearningSearch extends BitDomains implements Search {
         ? undefined
         : (towards(context, variable, this.guide?.[variable]) ?? split(context, variable, LEAST_FIRST));
     };
+  }
+
+  get promise(): number {
+    if (this.goal.cost !== undefined || this.failures < CONFLICTS_TO_JUDGE) return 1;
+    return LEARNING_PROMISE.find(([span]) => this.restarts.usualSpan < span)?.[1] ?? 1;
   }
 
   resume(work: number): Turn {

@@ -22,10 +22,12 @@ const MODES: readonly (readonly [Mode, number])[] = [
 /** Restarts whenever recent clauses are worse than usual or, in the steady mode, by Luby's sequence. */
 export class Restarts {
   mode: Mode = MODES[0][0];
+  /** A long average of how many levels the learned clauses span. */
+  usualSpan = 0;
   private conflicts = 0;
   private sinceRestart = 0;
   private recentSpan = 0;
-  private usualSpan = 0;
+
   private periods = 0;
   private periodEnd: number = MODES[0][1];
   /** Knuth's reluctant doubling: `luby` runs 1, 1, 2, 1, 1, 2, 4 and so on. */

@@ -14,7 +14,13 @@ import { RelaxationSearch } from "../relaxation/relaxation-search.js";
 import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
 import { atOnce, once, type Task } from "../run/task.js";
-import { CONSTRAINTS_PER_TURN_OF_DELAY, LARGE, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
+import {
+  CONSTRAINTS_PER_TURN_OF_DELAY,
+  LARGE,
+  LOCAL_SEARCH_DELAY,
+  MAX_SIDE_BYTES,
+  SHARES,
+} from "../tuning.js";
 import { delayFor, plainGoalOf, plainGroupOf } from "./members.js";
 import type { PortfolioMember } from "./portfolio.js";
 
@@ -34,7 +40,9 @@ export function heuristicMembers(run: Run, presolved: Presolved, bulk: number): 
     run: local,
     weight,
     delay:
-      cost === undefined ? delayFor(weight) + problem.constraints.length / CONSTRAINTS_PER_TURN_OF_DELAY : 0,
+      cost === undefined
+        ? LOCAL_SEARCH_DELAY + problem.constraints.length / CONSTRAINTS_PER_TURN_OF_DELAY
+        : 0,
     isComplete: false,
     isOnEveryThread: cost !== undefined,
     factGroup: "local",

@@ -21,7 +21,7 @@ import type { Run } from "../run/run.js";
 import type { Search } from "../run/search.js";
 import { atOnce, type Task } from "../run/task.js";
 import { DepthFirst } from "../tree/depth-first.js";
-import { HEAD_START, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
+import { HEAD_START, MANY_CONSTRAINTS, MAX_SIDE_BYTES, SHARES } from "../tuning.js";
 import type { PortfolioMember } from "./portfolio.js";
 
 export interface Labelling {
@@ -35,29 +35,31 @@ function onAllVariables(start: typeof byElement): Strategy {
     start(context, [...(context.shown ?? context.variables.keys())], LEAST_FIRST);
 }
 
-/** A turn has a least length, so a small share waits longer for its first. */
+/** Starting costs the same whatever the share, so a small share waits longer. */
 export function delayFor(weight: number): number {
   return HEAD_START + 1 / weight;
 }
 
 /** Where sets share out the elements, placing each element in turn is the natural search. Elsewhere, filling each set is. */
-export function labellingsFor({ variables, constraints }: Problem): Labelling[] {
+export function labellingsFor(problem: Problem): Labelling[] {
   const smallest = {
     name: "smallest domain first",
     weight: SHARES.otherLabelling,
     strategies: [onAllVariables(bySmallestDomain)],
   };
-  if (!variables.some(({ op }) => op === "setVar")) return [smallest];
-  const hasPacking = constraints.some((constraint) => !constraint.stamp && constraint.term.op === "packing");
+  if (!problem.variables.some(({ op }) => op === "setVar")) return [smallest];
+  const [bySet, byPlacing] = hasPacking(problem)
+    ? [SHARES.otherLabelling, SHARES.mainLabelling]
+    : [SHARES.mainLabelling, SHARES.otherLabelling];
   return [
-    { name: "set by set", weight: hasPacking ? SHARES.otherLabelling : SHARES.mainLabelling, strategies: [] },
-    {
-      name: "element by element",
-      weight: hasPacking ? SHARES.mainLabelling : SHARES.otherLabelling,
-      strategies: [onAllVariables(byElement)],
-    },
+    { name: "set by set", weight: bySet, strategies: [] },
+    { name: "element by element", weight: byPlacing, strategies: [onAllVariables(byElement)] },
     smallest,
   ];
+}
+
+function hasPacking({ constraints }: Problem): boolean {
+  return constraints.some((constraint) => !constraint.stamp && constraint.term.op === "packing");
 }
 
 export function leastOnly(run: Run, { problem }: Goal, symmetry: Symmetry): BoolTerm[] {
@@ -129,26 +131,45 @@ export function domainMembers(
 ): PortfolioMember[] {
   const part = run.part(MAX_SIDE_BYTES);
   let network: DomainNetwork | undefined;
-  const own = labellingsFor(goal.problem);
-  const labellings =
-    strategies.length === 0
-      ? own
-      : [{ name: "as branched", weight: own.length > 1 ? 1 : SHARES.otherLabelling, strategies }];
-
-  const scale = goal.cost === undefined ? 1 : SHARES.labellingWhenOptimising;
-  return labellings.map(({ name, weight, strategies: branchers }) => ({
+  const member = (
+    { name, weight, strategies: branchers }: Labelling,
+    checksForward: boolean,
+  ): PortfolioMember => ({
     run: part,
-    weight: scale * weight,
-    // The main labelling comes second, since where it wins it does so in one dive.
-    delay: scale * weight >= SHARES.mainLabelling ? HEAD_START : delayFor(scale * weight),
+    weight,
+    delay: delayFor(weight),
     isComplete: true,
     factGroup: symmetry?.chains.length ? "colex" : "any",
     start: (): Task<Search> =>
       atOnce(() => {
         network ??= mergedNetwork(part, extended(goal, orderChains(symmetry?.chains ?? [], "colex")).problem);
-        return new DepthFirst(part, new DiagramEngine(part, network), goal, branchers, `domain, ${name}`);
+        const engine = new DiagramEngine(part, network, checksForward);
+        return new DepthFirst(part, engine, goal, branchers, `domain, ${name}`);
       }),
-  }));
+  });
+  const own = labellingsFor(goal.problem);
+  const labellings =
+    strategies.length === 0
+      ? own
+      : [
+          {
+            name: "as branched",
+            weight: own.length > 1 ? SHARES.asBranched : SHARES.otherLabelling,
+            strategies,
+          },
+        ];
+  const scale = goal.cost === undefined ? 1 : SHARES.labellingWhenOptimising;
+  const members = labellings.map((labelling) =>
+    member({ ...labelling, weight: scale * labelling.weight }, false),
+  );
+  if (goal.cost !== undefined || goal.exhaustive || own.length === 1) return members;
+
+  const dive = member({ name: "forward checking", weight: SHARES.forwardChecking, strategies }, true);
+  const goesFirst = !hasPacking(goal.problem) && goal.problem.constraints.length > MANY_CONSTRAINTS;
+  return [
+    ...members,
+    { ...dive, delay: goesFirst ? -HEAD_START : hasPacking(goal.problem) ? dive.delay : HEAD_START },
+  ];
 }
 
 export function extended(goal: Goal, terms: readonly BoolTerm[]): Goal {

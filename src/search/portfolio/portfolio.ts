@@ -6,7 +6,7 @@ import type { Run } from "../run/run.js";
 import type { Search, Solver, Turn } from "../run/search.js";
 import { type Incumbent, SharedState, UNIVERSAL } from "../run/shared-state.js";
 import type { Task } from "../run/task.js";
-import { CREDIT, SOLUTIONS_TO_SETTLE } from "../tuning.js";
+import { CREDIT, SHORTEST_TURN, SOLUTIONS_TO_SETTLE } from "../tuning.js";
 
 /** A search to take part in a portfolio. */
 export interface PortfolioMember {
@@ -126,7 +126,9 @@ export class Portfolio implements Solver {
       return "paused";
     }
     const search = state.search ?? this.start(state, before + work);
-    const turn = search ? this.exchange(state, search, work) : "paused";
+    // A small share comes as short turns, so that one of them does not outlast an easy problem.
+    const length = Math.min(1, Math.max(SHORTEST_TURN, weight * (search?.promise ?? 1)));
+    const turn = search ? this.exchange(state, search, Math.ceil(work * length)) : "paused";
     const isRepeat = turn === "solution" && this.goal.exhaustive && this.isRepeat(state);
     const spent = run.work - before + (turn === "solution" ? this.checkWork : 0) + 1;
     this.work += spent;

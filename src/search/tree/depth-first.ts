@@ -138,7 +138,9 @@ export class DepthFirst implements Search {
       const outcome = this.settle(until);
       if (outcome === "paused") return "paused";
       if (this.leaveNode(outcome)) return "solution";
-      if (meter.work > until) return "paused";
+      // The end of a dive changes its promise, so the portfolio should look again.
+      if (meter.work > until || (outcome === "failed" && this.failures === TREE_PROMISE.fewFailures))
+        return "paused";
     }
   }
 
@@ -201,7 +203,7 @@ export class DepthFirst implements Search {
       this.failuresSinceSolution++;
     } else if (this.branch()) this.state = "arrived";
     else if (this.acceptSolution()) return true;
-    this.run.meter.spend(8);
+    this.run.meter.spend(24);
     return false;
   }
 
