@@ -38,6 +38,8 @@ export const SHARES = {
 
 /** In turns, for the first learning search. On an easy problem the others would cost more to start than it needs. */
 export const HEAD_START = 3;
+/** It grows by this much for each unit of posting, which runs cold and so takes several times as long as a unit of search. */
+export const START_UP_WAIT = 12;
 /** With more, posting for learning takes longer than a dive by forward checking, which then has the head start. */
 export const MANY_CONSTRAINTS = 2000;
 /** Before the heuristics, on a model that suits learning. */

@@ -7,6 +7,9 @@ export type Element = number | string;
 /** A constant set: ascending, without repeats. */
 export type Elements = readonly Element[];
 
+/** Up to here, looking at each is quicker than a binary search. */
+const FEW_ELEMENTS = 16;
+
 export function compareElements(a: Element, b: Element): number {
   if (typeof a !== typeof b) return typeof a === "number" ? -1 : 1;
   return a < b ? -1 : a > b ? 1 : 0;
@@ -71,7 +74,11 @@ export function unionOf(sets: readonly Elements[]): Elements {
 
 export function intersectionOf(a: Elements, b: Elements): Elements {
   if (a === b) return a;
-  return a.length > b.length ? intersectionOf(b, a) : a.filter((element) => rankOf(b, element) >= 0);
+  if (a.length > b.length) return intersectionOf(b, a);
+  const common: Element[] = [];
+  for (let at = 0; at < a.length; at++)
+    if (b.length <= FEW_ELEMENTS ? b.includes(a[at]) : rankOf(b, a[at]) >= 0) common.push(a[at]);
+  return common;
 }
 
 export function differenceOf(a: Elements, b: Elements): Elements {

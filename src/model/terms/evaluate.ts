@@ -23,26 +23,29 @@ export class Evaluator {
   constructor(private readonly values: readonly Value[]) {}
 
   set(term: SetTerm): Elements | undefined {
-    return term.depth > SHARING_DEPTH ? this.once(term, () => this.findSet(term)) : this.findSet(term);
+    return term.depth > SHARING_DEPTH ? this.once(term, this.findSet) : this.findSet(term);
   }
 
   int(term: IntTerm): number | undefined {
-    return term.depth > SHARING_DEPTH ? this.once(term, () => this.findInt(term)) : this.findInt(term);
+    return term.depth > SHARING_DEPTH ? this.once(term, this.findInt) : this.findInt(term);
   }
 
   holds(term: BoolTerm): boolean {
-    return term.depth > SHARING_DEPTH ? this.once(term, () => this.decide(term)) : this.decide(term);
+    return term.depth > SHARING_DEPTH ? this.once(term, this.decide) : this.decide(term);
   }
 
   satisfies(constraint: Posted): boolean {
     const { stamp } = constraint;
     if (stamp === undefined) return this.holds(constraint.term);
-    return new Evaluator(stamp.args.map(({ index }) => this.values[index])).holds(stamp.pattern);
+    const values = new Array<Value>(stamp.args.length);
+    for (let at = 0; at < values.length; at++) values[at] = this.values[stamp.args[at].index];
+    return new Evaluator(values).holds(stamp.pattern);
   }
 
-  private once<T>(term: Term, find: () => T): T {
+  /** `find` is a method, since a closure would be allocated for shallow terms too. */
+  private once<K extends Term, T>(term: K, find: (term: K) => T): T {
     this.known ??= new Map();
-    if (!this.known.has(term)) this.known.set(term, find());
+    if (!this.known.has(term)) this.known.set(term, find.call(this, term));
     return this.known.get(term) as T;
   }
 
@@ -78,6 +81,11 @@ export class Evaluator {
       case "setWhere":
         return term.universe.filter((_, at) => this.holds(term.args[at]));
       default: {
+        if (term.op === "intersection" && term.args.length === 2) {
+          const a = this.set(term.args[0]);
+          const b = this.set(term.args[1]);
+          return a && b && intersectionOf(a, b);
+        }
         const sets = this.sets(term.args);
         return sets && combine(term.op, sets);
       }
@@ -120,9 +128,10 @@ export class Evaluator {
   private decide(term: BoolTerm): boolean {
     switch (term.op) {
       case "and":
-        return term.args.every((part) => this.holds(part));
       case "or":
-        return term.args.some((part) => this.holds(part));
+        for (let at = 0; at < term.args.length; at++)
+          if (this.holds(term.args[at]) === (term.op === "or")) return term.op === "or";
+        return term.op === "and";
       case "not":
         return !this.holds(term.args[0]);
       case "iff":

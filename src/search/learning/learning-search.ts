@@ -120,6 +120,10 @@ export class LearningSearch extends BitDomains implements Search {
     };
   }
 
+  get isStarting(): boolean {
+    return !this.started;
+  }
+
   get promise(): number {
     if (this.goal.cost !== undefined || this.failures < CONFLICTS_TO_JUDGE) return 1;
     return LEARNING_PROMISE.find(([span]) => this.restarts.usualSpan < span)?.[1] ?? 1;
@@ -128,7 +132,11 @@ export class LearningSearch extends BitDomains implements Search {
   resume(work: number): Turn {
     const { run, network, store, path } = this;
     const until = run.meter.work + work;
-    if (!this.started && !this.start(until)) return "paused";
+    if (!this.started) {
+      // Posting gets turns of its own, so that the portfolio can tell what it cost.
+      this.start(until);
+      return "paused";
+    }
     if (this.waitingCube) {
       this.backtrack(0);
       path.restart(this.waitingCube.map((fact) => this.literalOf(fact)));

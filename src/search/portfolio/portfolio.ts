@@ -6,7 +6,7 @@ import type { Run } from "../run/run.js";
 import type { Search, Solver, Turn } from "../run/search.js";
 import { type Incumbent, SharedState, UNIVERSAL } from "../run/shared-state.js";
 import type { Task } from "../run/task.js";
-import { CREDIT, SHORTEST_TURN, SOLUTIONS_TO_SETTLE } from "../tuning.js";
+import { CREDIT, SHORTEST_TURN, SOLUTIONS_TO_SETTLE, START_UP_WAIT } from "../tuning.js";
 
 /** A search to take part in a portfolio. */
 export interface PortfolioMember {
@@ -128,6 +128,8 @@ export class Portfolio implements Solver {
     const search = state.search ?? this.start(state, before + work);
     // A small share comes as short turns, so that one of them does not outlast an easy problem.
     const length = Math.min(1, Math.max(SHORTEST_TURN, weight * (search?.promise ?? 1)));
+    const isFirstToStart =
+      search?.isStarting && this.states.every((other) => other === state || !other.starting);
     const turn = search ? this.exchange(state, search, Math.ceil(work * length)) : "paused";
     const isRepeat = turn === "solution" && this.goal.exhaustive && this.isRepeat(state);
     const spent = run.work - before + (turn === "solution" ? this.checkWork : 0) + 1;
@@ -135,6 +137,9 @@ export class Portfolio implements Solver {
     // Credit fades once the search has gone on for as long again without an improvement.
     const bonus = CREDIT.bonus * state.credit * Math.min(1, (this.workAtImprovement / this.work) ** 2 * 2);
     state.clock += spent / (weight * (search?.promise ?? 1) * (1 + bonus));
+    // The others would take as long to start, so they wait until this one has searched for as long again.
+    if (isFirstToStart && this.goal.cost === undefined)
+      for (const other of this.states) if (other !== state) other.clock += START_UP_WAIT * spent;
     return isRepeat ? "paused" : turn;
   }
 

@@ -25,6 +25,8 @@ export interface Solver {
 export interface Search extends Solver {
   /** How well it is going, as a factor on its share of the work. */
   readonly promise: number;
+  /** While it is still posting the problem. */
+  readonly isStarting?: boolean;
   /** What it has proved since the last call, for other searches with the same variables. */
   newFacts(): Fact[];
   /** Takes in the best solution so far, which another search has found. */
