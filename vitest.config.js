@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, maxWorkers: "100%" },
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/kernel-build.ts"],
+    testTimeout: 120_000,
+    maxWorkers: "100%",
+  },
 });

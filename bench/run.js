@@ -10,6 +10,7 @@ import { hardware, writeSection } from "./lib/report.js";
  * `run({ scratch, quick })`, which returns Markdown.
  */
 const SUITES = [
+  "release", // this build against the last release
   "textbook", // Steiner systems against Gecode
   "queens", // the BDD core against BuDDy
   "startup", // short commands against a bare Node

@@ -2,9 +2,22 @@
 // WebAssembly, and as JavaScript made from that by Binaryen's wasm2js. Does nothing if the sources are unchanged.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+
 import { transformSync } from "esbuild";
 
 const KERNELS = ["diagrams", "network"];
+const MAX_SIZE_TO_INLINE = 70;
+/** Short, but seldom run. */
+const NEVER_INLINED = [
+  "*#reserve",
+  "*#grown",
+  "*/heap.js/*",
+  "*/report",
+  "*/tick",
+  "*/subscribe",
+  "*/newPropagator*",
+  "*/describe",
+];
 const BUILT = "src/kernel/built";
 /** Keeps the names of functions, for a profile. */
 export const keepsNames = process.env.KEEP_NAMES !== undefined;
@@ -30,18 +43,33 @@ export async function buildKernels() {
 async function buildKernel(name) {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const { binary, signatures } = await compile(`src/kernel/${name}/index.ts`);
-  const module = binaryen.readBinary(binary);
-  const { BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt } = binaryen.Features;
-  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt);
-  // With its memory, these are the whole state of an instance, so that it can move to the other build.
-  for (let at = 0; at < module.getNumGlobals(); at++) {
-    const global = binaryen.getGlobalInfo(module.getGlobalByIndex(at));
-    if (global.mutable) module.addGlobalExport(global.name, `$${at}`);
-  }
+  const load = () => {
+    const module = binaryen.readBinary(binary);
+    const { BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt } = binaryen.Features;
+    module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt);
+    // With its memory, these are the whole state of an instance, so that a BddManager can move to the other build.
+    for (let at = 0, exported = 0; name === "diagrams" && at < module.getNumGlobals(); at++) {
+      const global = binaryen.getGlobalInfo(module.getGlobalByIndex(at));
+      if (global.mutable) module.addGlobalExport(global.name, `$${exported++}`);
+    }
+    return module;
+  };
   binaryen.setDebugInfo(keepsNames);
-  // A character for each byte compresses far better than base 64.
-  const text = JSON.stringify(Buffer.from(module.emitBinary()).toString("latin1"));
-  const code = `export const binary = ${text};\nexport ${javascriptOf(module.emitAsmjs())}`;
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(1);
+  binaryen.setAlwaysInlineMaxSize(2);
+  const javascript = javascriptOf(load().emitAsmjs());
+  // A JavaScript engine inlines by itself, but calls in WebAssembly stay calls.
+  binaryen.setShrinkLevel(0);
+  binaryen.setAlwaysInlineMaxSize(MAX_SIZE_TO_INLINE);
+  const module = load();
+  for (const pattern of NEVER_INLINED) {
+    binaryen.setPassArgument("no-inline", pattern);
+    module.runPasses(["no-inline"]);
+  }
+  module.optimize();
+  const text = JSON.stringify(textOf(module.emitBinary()));
+  const code = `export const binary = ${text};\nexport ${javascript}`;
   writeFileSync(`${BUILT}/${name}.js`, transformSync(code, { minify: !keepsNames, target: "es2022" }).code);
   writeFileSync(
     `${BUILT}/${name}.d.ts`,
@@ -57,8 +85,6 @@ async function compile(entry) {
   const signatures = [];
   class Hooks extends Transform {
     afterCompile() {
-      // AssemblyScript's @inline is not TypeScript on a plain function, so the small ones are inlined by size.
-      this.binaryen.setAlwaysInlineMaxSize(48);
       const [file] = [...this.program.filesByName.values()].filter(
         ({ source }) => source.normalizedPath === entry,
       );
@@ -67,8 +93,8 @@ async function compile(entry) {
     }
   }
   let binary;
-  const flags = `-O3 --runtime stub --noAssert --use abort= --importMemory --noExportMemory --zeroFilledMemory
-    --memoryBase 16 --initialMemory 1 --disable nontrapping-f2i --outFile kernel.wasm ${keepsNames ? "--debug" : ""}`;
+  const flags = `-O3 --shrinkLevel 1 --runtime stub --noAssert --use abort= --importMemory --noExportMemory --zeroFilledMemory
+    --memoryBase 16 --initialMemory 1 --disable nontrapping-f2i --outFile kernel.wasm --debug`;
   const { error, stderr } = await asc.main([entry, ...flags.trim().split(/\s+/)], {
     transforms: [Hooks],
     // The sources import "./file.js", as all others do.
@@ -102,17 +128,31 @@ function javascriptOf(text) {
     "bufferView = HEAPU8;",
     "",
   );
-  const exports = between("\n return {\n", "\n}\n");
+  // One function in place of an accessor for each variable, which would make every instance slow to start.
+  const accessors = /"\$\d+": \{\s*get value\(\) \{\s*return ([\w$]+);\s*\},\s*set value[^}]*\}\s*\},?/g;
+  const returned = between("\n return {\n", "\n}\n");
+  const variables = Array.from(returned.matchAll(accessors), ([, variable]) => variable);
+  const exports = returned.replace(accessors, "");
+  if (/HEAPU32|HEAPU?16|HEAPF32/.test(functions))
+    throw new Error("The kernel reads a type that has no view here.");
   return `function instantiate(imports) {
-    var HEAP8, HEAPU8, HEAP32, HEAPU32, HEAPF64, env = imports.env;
+    var HEAP8, HEAPU8, HEAP32, HEAPF64, env = imports.env;
     function useBuffer(buffer) {
       HEAP8 = new Int8Array(buffer); HEAPU8 = new Uint8Array(buffer);
-      HEAP32 = new Int32Array(buffer); HEAPU32 = new Uint32Array(buffer); HEAPF64 = new Float64Array(buffer);
+      HEAP32 = new Int32Array(buffer);  HEAPF64 = new Float64Array(buffer);
     }
     function wasm2js_memory_fill(to, value, bytes) { HEAPU8.fill(value, to >>> 0, (to >>> 0) + (bytes >>> 0)); }
     function wasm2js_memory_copy(to, from, bytes) { HEAPU8.copyWithin(to >>> 0, from >>> 0, (from >>> 0) + (bytes >>> 0)); }
     useBuffer(env.memory.buffer);
     ${functions.replace(/ >> ([023])\]/g, " >>> $1]").replaceAll(" | 0]", " >>> 0]")}
-    ${exports.replace("return {", "return { useBuffer,")}
+    ${exports.replace("return {", `return { useBuffer, variables: () => [${variables}],`)}
   }`;
+}
+
+/** As `bytesOf` in src/common/kernel-code.ts reads it. It compresses a quarter smaller than base 64. */
+function textOf(bytes) {
+  const codes = [...bytes].flatMap((byte) =>
+    byte < 125 ? [byte + 1] : byte < 250 ? [126, byte - 124] : [126, 126, byte - 249],
+  );
+  return String.fromCharCode(...codes);
 }

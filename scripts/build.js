@@ -1,9 +1,11 @@
-// Bundles the package. Node spends longer finding a hundred modules than Fano does solving a small design.
+// Bundles the package, with the small packages that it uses. Node spends longer finding a hundred modules than Fano
+// does solving a small design.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildKernels, keepsNames } from "./build-kernel.js";
 import { writeMiniZincFiles } from "./minizinc-library.js";
+import { notices } from "./notices.js";
 import { warmUpFile } from "./warm-up.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -42,7 +44,9 @@ const library = await build({
   format: "esm",
   platform: "neutral",
   splitting: true,
-  packages: "external",
+  mainFields: ["main"],
+  external: ["node:*"],
+  minifyWhitespace: !keepsNames,
 });
 
 // Each command, and the script of a thread, is one function, which src/cli/launcher.ts calls. Its sample run
@@ -53,7 +57,7 @@ const SAMPLE_RUNS = {
   "fzn-fano": ["-f", "-s", "-t", "400", WARM_UP],
   worker: [],
 };
-const forNode = { ...shared, format: "cjs", platform: "node", packages: "external" };
+const forNode = { ...shared, format: "cjs", platform: "node" };
 const entriesFrom = (source) =>
   Object.fromEntries(Object.keys(SAMPLE_RUNS).map((name) => [name, source(name)]));
 
@@ -74,16 +78,9 @@ const lazyBuiltins = {
   },
 };
 
-// The packages that every run needs are inside, so that their bytecode is cached too.
-const notices = [
-  `commander: ${readFileSync("node_modules/commander/LICENSE", "utf8")}`,
-  `seedrandom: ${readFileSync("node_modules/seedrandom/lib/alea.js", "utf8").match(/^(\/\/.*\n|\n)*/)[0]}`,
-];
-
 const bundles = await build({
   ...forNode,
   entryPoints: entriesFrom((name) => `src/${name === "worker" ? "node" : "cli"}/${name}.ts`),
-  packages: "bundle",
   external: ["csv-parse"],
   plugins: [lazyBuiltins],
   minifyWhitespace: !keepsNames,
@@ -114,7 +111,7 @@ cpSync("src/kernel/built", "dist/types/kernel/built", {
   recursive: true,
   filter: (path) => !/(\.js|stamp)$/.test(path),
 });
-writeFileSync("dist/NOTICE", `The commands include these packages.\n\n${notices.join("\n")}`);
+writeFileSync("dist/NOTICE", notices());
 for (const { path } of launchers.outputFiles) chmodSync(path, 0o755);
 writeMiniZincFiles("dist/minizinc", version);
 writeFileSync(WARM_UP, warmUpFile());

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { execute, inProject } from "./process.js";
+import { execute, inProject, node } from "./process.js";
 
-const sourceOf = (model) => inProject(`bench/models/${model}.mzn`);
+export const sourceOf = (model) => inProject(`bench/models/${model}.mzn`);
 
 /** Flattens a model of bench/models for Gecode, with data such as `t=2;k=3;n=7`. Returns the file's path. */
 export function flattenForGecode(model, data, folder) {
@@ -33,4 +33,32 @@ export function setsIn(output) {
       ? Array.from({ length: last - first + 1 }, (_, step) => Number(first) + step)
       : (items.match(/\d+/g) ?? []).map(Number),
   );
+}
+
+/** Flattens a model of bench/models for the build of Fano at `root`. Returns `file`. */
+export function flattenForFano({ model, data }, root, file) {
+  const solver = execute(node(join(root, "dist/fano.cjs"), "minizinc-config")).stdout.trim();
+  execute([
+    "minizinc",
+    "-c",
+    "--solver",
+    solver,
+    "--no-output-ozn",
+    "--fzn",
+    file,
+    "-D",
+    data,
+    sourceOf(model),
+  ]);
+  return file;
+}
+
+/** The sets in MiniZinc's output as JSON, which writes each as a list of elements and ranges. Undefined if there are none. */
+export function setsInJson(output) {
+  const membersOf = ({ set }) =>
+    set.flatMap((item) =>
+      Array.isArray(item) ? Array.from({ length: item[1] - item[0] + 1 }, (_, step) => item[0] + step) : item,
+    );
+  const solution = /^\{.*^\}/ms.exec(output);
+  return solution ? Object.values(JSON.parse(solution[0])).flat(2).map(membersOf) : undefined;
 }

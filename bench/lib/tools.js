@@ -18,3 +18,8 @@ export const MINIZINC = tool("minizinc", "minizinc", ["minizinc", "--version"]);
 export const GECODE = tool("fzn-gecode", "flatzinc", ["fzn-gecode", "-help"]);
 export const C_COMPILER = tool("cc", "gcc", ["cc", "--version"]);
 export const BUDDY = tool("BuDDy", "libbdd-dev", ["cc", "-fsyntax-only", "-xc", "-"], "#include <bdd.h>\n");
+
+/** Optional, and not in Debian. */
+export const CHUFFED = tool("fzn-chuffed", undefined, ["sh", "-c", "command -v fzn-chuffed"]);
+
+export const GIT = tool("git", "git", ["git", "--version"]);

@@ -1,5 +1,6 @@
 // node chuffed.js MODEL DATA model|free LIMIT_MS: prints one outcome as JSON.
 import { readFileSync } from "node:fs";
+import { setsInJson } from "../lib/flatzinc.js";
 import { inProject } from "../lib/process.js";
 import { finish } from "./child.js";
 import { minizinc } from "./minizinc-wasm.js";
@@ -16,14 +17,7 @@ const output = await minizinc([...flags, "-D", data, "-D", 'dialect="nosets"', "
 
 const msOf = (name) => Number(new RegExp(`mzn-stat: ${name}=(\\S+)`).exec(output)[1]) * 1000;
 
-/** MiniZinc writes a set as a list of elements and ranges. */
-const membersOf = ({ set }) =>
-  set.flatMap((item) =>
-    Array.isArray(item) ? Array.from({ length: item[1] - item[0] + 1 }, (_, step) => item[0] + step) : item,
-  );
-
-const solution = /^\{.*^\}/ms.exec(output);
-const sets = solution ? Object.values(JSON.parse(solution[0])).flat(2).map(membersOf) : undefined;
+const sets = setsInJson(output);
 const verdict = output.includes("=====UNSATISFIABLE=====") ? "unsat" : "unknown";
 // Chuffed's clock starts before flattening, so its initTime includes flatTime.
 const loadMs = Math.max(0, msOf("initTime") - msOf("flatTime"));

@@ -23,10 +23,12 @@ function summary(results) {
   );
   const notes = [
     `The limit is ${limitMs / 1000} s, and an unanswered instance counts as ${limitMs / 500} s.`,
-    "Chuffed and CP-SAT are WebAssembly builds, which are slower than native ones.",
+    results.versions.Chuffed?.includes("native")
+      ? "CP-SAT is a WebAssembly build, which is slower than a native one."
+      : "Chuffed and CP-SAT are WebAssembly builds, which are slower than native ones.",
     firstOnly
-      ? "Each ran only its first variant, Chuffed with the model's search and CP-SAT with ordering, so neither is at its best."
-      : "Each ran two variants, and the better counts on each instance.",
+      ? "Each peer ran only its first variant, so none is at its best."
+      : "Each peer ran two variants, and the better counts on each instance.",
   ];
   const crashes = rows
     .flatMap(({ attempts }) => Object.values(attempts).flat())

@@ -1,8 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { flattenForGecode, setsIn } from "../lib/flatzinc.js";
-import { ENVIRONMENT, execute, fano, inProject, node } from "../lib/process.js";
+import { flattenForFano, flattenForGecode, setsIn } from "../lib/flatzinc.js";
+import { ENVIRONMENT, execute, inProject, node } from "../lib/process.js";
+
+import { CHUFFED } from "../lib/tools.js";
+import { flattenForChuffed } from "./native-chuffed.js";
 
 /** How long past its limit a process may live. A WebAssembly peer's also flattens or encodes. */
 const GRACE_MS = { flatzinc: 2000, wasm: 180_000 };
@@ -22,9 +25,9 @@ function spawn([program, ...args], timeout) {
   return { ms, stdout, failure: `ended with ${signal ?? `status ${status}`}` };
 }
 
-function runFlatZinc(command, limitMs) {
+export function runFlatZinc(command, limitMs, decode = setsIn) {
   const { ms, stdout = "", failure } = spawn(command, limitMs + GRACE_MS.flatzinc);
-  if (stdout.includes("----------")) return { status: "sat", ms, sets: setsIn(stdout) };
+  if (stdout.includes("----------")) return { status: "sat", ms, sets: decode(stdout) };
   return { status: stdout.includes("=====UNSATISFIABLE=====") ? "unsat" : "unknown", ms, failure };
 }
 
@@ -40,13 +43,22 @@ function runWasm(script, { model, data }, variant, limitMs) {
   return { status: "unknown", ms, failure: killed ? "was killed long after its limit" : failure };
 }
 
-function flattenForFano({ model, data }, scratch) {
-  const solver = execute(fano("minizinc-config")).stdout.trim();
-  const file = join(scratch, "fano.fzn");
-  const inputs = ["-D", data, inProject(`bench/models/${model}.mzn`)];
-  execute(["minizinc", "-c", "--solver", solver, "--no-output-ozn", "--fzn", file, ...inputs]);
+/** Without an annotation, Gecode branches by accumulated failures. It ignores -f. */
+function withoutSearch(file) {
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^solve\b.*satisfy;/ms, "solve satisfy;"));
   return file;
 }
+
+function runNativeChuffed({ instance, variant, limitMs, scratch }) {
+  const { file, decode } = flattenForChuffed(instance, scratch);
+  return runFlatZinc(
+    ["fzn-chuffed", ...(variant === "free" ? ["-f"] : []), "-t", limitMs, file],
+    limitMs,
+    decode,
+  );
+}
+
+const hasNativeChuffed = CHUFFED.isPresent();
 
 /**
  * Fano comes first. `attempt` returns an outcome: a `status` of "sat", "unsat" or "unknown", the `ms` that
@@ -58,27 +70,32 @@ export const SOLVERS = [
     variants: ["free"],
     describe: () => versionIn("."),
     attempt({ instance, limitMs, scratch }) {
-      const file = flattenForFano(instance, scratch);
+      const file = flattenForFano(instance, inProject("."), join(scratch, "fano.fzn"));
       return runFlatZinc(node(inProject("dist/fzn-fano.cjs"), "-f", "-t", limitMs, file), limitMs);
     },
   },
   {
     name: "Gecode",
-    variants: ["model"],
+    variants: ["model", "restarts"],
     describe: () => `${/Version: (\S+)/.exec(execute(["fzn-gecode", "-help"]).stderr)[1]}, native`,
-    attempt({ instance, limitMs, scratch }) {
+    attempt({ instance, variant, limitMs, scratch }) {
       const file = flattenForGecode(instance.model, instance.data, scratch);
-      return runFlatZinc(["fzn-gecode", "-p", 1, "-time", limitMs, file], limitMs);
+      const search = variant === "model" ? [file] : ["-restart", "luby", withoutSearch(file)];
+      return runFlatZinc(["fzn-gecode", "-p", 1, "-time", limitMs, ...search], limitMs);
     },
   },
   {
     name: "Chuffed",
     variants: ["model", "free"],
     describe() {
+      if (hasNativeChuffed) return "from the PATH, native";
       const [, version] = /Chuffed (\S+)/.exec(execute(node(inProject("bench/race/wasm-solvers.js"))).stdout);
       return `${version}, WebAssembly, from the ${packaged("minizinc")}`;
     },
-    attempt: ({ instance, variant, limitMs }) => runWasm("chuffed.js", instance, variant, limitMs),
+    attempt: (task) =>
+      hasNativeChuffed
+        ? runNativeChuffed(task)
+        : runWasm("chuffed.js", task.instance, task.variant, task.limitMs),
   },
   {
     name: "CP-SAT",

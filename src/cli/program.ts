@@ -115,7 +115,11 @@ function withCompareOptions(command: Command, answer: string): Command {
   return withSearchOptions(command, answer)
     .option("--levels <list>", "only these, such as bounds,domain", listOf(CONSISTENCIES))
     .option("--learning", "add a row for clause learning on the same model")
-    .option("--repeats <n>", "run each level this often, and give the median time", countingNumber)
+    .option(
+      "--repeats <n>",
+      "run each level this often, and give the median time (default: repeat short runs)",
+      countingNumber,
+    )
     .option("--html <file>", "write a report with plots and search trees")
     .option("--csv <file>", "write the table as CSV")
     .option("--latex <file>", "write the table as a LaTeX tabular");

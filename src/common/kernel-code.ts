@@ -2,7 +2,7 @@
 
 /** The exports of a file in `kernel/built`. */
 export interface Built {
-  /** WebAssembly, with a character for each byte. */
+  /** WebAssembly, in the form that `bytesOf` reads. */
   readonly binary: string;
   /** The same code as JavaScript. */
   instantiate(imports: object): object;
@@ -23,6 +23,15 @@ interface WebAssemblyApi {
   Memory: new (limits: { initial: number }) => { readonly buffer: ArrayBuffer; grow(pages: number): void };
   Instance: new (module: object, imports: object) => { readonly exports: object };
 }
+
+/** What the build in JavaScript has besides the kernel's functions. */
+interface JavaScriptExports {
+  useBuffer(buffer: ArrayBuffer): void;
+  variables(): number[];
+}
+
+const FIRST_JAVASCRIPT_BYTES = 3 << 13;
+const TILDE = 126;
 
 export const PAGE_BYTES = 1 << 16;
 /** A long copy reads the clock after this many bytes. */
@@ -60,7 +69,7 @@ export class KernelCode {
   }
 
   inJavaScript(host: object): Machine {
-    let buffer = new ArrayBuffer(PAGE_BYTES);
+    let buffer = new ArrayBuffer(FIRST_JAVASCRIPT_BYTES);
     const exports = this.built.instantiate({ "host.js": host, env: { memory: { buffer } } });
     const grow: Machine["grow"] = (bytes, used, tick): void => {
       const [from, to] = [new Uint8Array(buffer), new Uint8Array(bytes)];
@@ -69,21 +78,28 @@ export class KernelCode {
         tick(STRETCH >> 6);
       }
       buffer = to.buffer;
-      (exports as { useBuffer(buffer: ArrayBuffer): void }).useBuffer(buffer);
+      (exports as JavaScriptExports).useBuffer(buffer);
     };
     return { exports, isWebAssembly: false, buffer: (): ArrayBuffer => buffer, grow };
   }
 }
 
+/** Each byte is a sum, of 125 for each leading tilde and one less than the code of the next character. */
 function bytesOf(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    bytes[length] += code - 1;
+    if (code !== TILDE) length++;
+  }
+  return bytes.subarray(0, length);
 }
 
-/** Gives `to` the whole state of `from`: its memory, and its variables, which the build exports as `$0`, `$1` and so on. */
+/** Copies the whole state of a machine in JavaScript to one in WebAssembly, which exports its variables as `$0`, `$1` and so on. */
 export function copyState(from: Machine, to: Machine): void {
   new Uint8Array(to.buffer()).set(new Uint8Array(from.buffer()));
-  const [source, target] = [from.exports, to.exports] as Record<string, { value: number }>[];
-  for (const name of Object.keys(source)) if (name.startsWith("$")) target[name].value = source[name].value;
+  const globals = to.exports as Record<string, { value: number }>;
+  for (const [at, value] of (from.exports as JavaScriptExports).variables().entries())
+    globals[`$${at}`].value = value;
 }

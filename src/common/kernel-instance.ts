@@ -22,8 +22,8 @@ export const OUTGROWN: unique symbol = Symbol("outgrown");
 
 /** Addresses have 32 bits. */
 const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
-/** Growing costs more than reserving pages that are never touched. */
-const FIRST_WEBASSEMBLY_BYTES = 16 * PAGE_BYTES;
+/** Enough for a small problem. More would make the garbage collector run often between small solves. */
+const FIRST_WEBASSEMBLY_BYTES = 4 * PAGE_BYTES;
 const LEAST_BYTES_TO_CHARGE = 1 << 13;
 const MAX_SMALL_BYTES = 4 * PAGE_BYTES;
 const MAX_ALLOWANCE = 2 ** 30 - 1;
@@ -77,7 +77,7 @@ export class KernelInstance<Exports extends CommonExports> {
   /** Between calls of the kernel only. Where that is refused, it goes on in JavaScript. */
   moveToWebAssembly(): void {
     this.isSmall = false;
-    const machine = this.code.inWebAssembly(this.host, FIRST_WEBASSEMBLY_BYTES);
+    const machine = this.code.inWebAssembly(this.host, 4 * MAX_SMALL_BYTES);
     if (machine === undefined) return;
     copyState(this.machine, machine);
     this.machine = machine;

@@ -168,6 +168,8 @@ export class StringExpression extends Expression<string> {
   private sameAs(other: StringExpression): BoolTerm {
     const positions = indices(Math.max(this.cells.length, other.cells.length));
     const sameCells = positions.map((at) => sameCell(this.cellAt(at), other.cellAt(at)));
+    const [own, others] = [this.length.term, other.length.term];
+    if (own.op === "int" && others.op === "int" && own.min === others.min) return build.all(sameCells);
     return build.all([...sameCells, this.length.equals(other.length).term]);
   }
 

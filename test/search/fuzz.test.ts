@@ -20,7 +20,7 @@ function randomOptions(g, consistency = g.oneOf(CONSISTENCIES)) {
     alwaysCollect: g.pick(3) === 2,
     budget: g.oneOf([undefined, undefined, { base: -1, perBit: 0 }, { base: 150, perBit: 0 }]),
     audit: true,
-    member: g.oneOf([undefined, undefined, 0, 1, 2, 3, 4]),
+    member: g.oneOf([undefined, undefined, 0, 1, 2, 3, 4, 5]),
     turn: g.oneOf([undefined, 1, 200]),
   };
   const branching = g.oneOf([

@@ -2,7 +2,7 @@ import type { BoolTerm } from "../../model/terms/terms.js";
 import { conjunctsOf } from "../../model/terms/walk.js";
 import type { BitNetwork } from "../network/bit-network.js";
 import type { BitVariables } from "../network/bit-variables.js";
-import type { Templates } from "../templates/templates.js";
+import type { TemplateSource } from "../templates/templates.js";
 import { Poster } from "./poster.js";
 import { Scans } from "./scans.js";
 
@@ -11,8 +11,8 @@ export class BoundsPoster {
   private readonly scans: Scans;
   private readonly poster: Poster;
 
-  constructor(network: BitNetwork, bits: BitVariables, templates: Templates) {
-    this.scans = new Scans(network, bits, templates, "any");
+  constructor(network: BitNetwork, bits: BitVariables, source: TemplateSource) {
+    this.scans = new Scans(network, bits, source, "any");
     this.poster = new Poster(network, bits);
   }
 

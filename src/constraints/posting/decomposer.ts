@@ -96,6 +96,7 @@ export class Decomposer extends Translator {
 
   protected equals(term: IntTerm, value: number): Literal {
     if (value < term.min || value > term.max) return NEVER;
+    if (term.op === "intVar") return this.valueLiteral(this.variables.integer(term), value);
     const form = this.linear(term);
     if (form.atoms.size + form.bits.size > 1) return this.valueLiteral(this.integerOf(term), value);
     for (const [atom, weight] of form.atoms) {
@@ -134,10 +135,13 @@ export class Decomposer extends Translator {
   private valueLiteral(integer: Integer, value: number): Literal {
     const { integers } = this.network;
     const known = remember(this.variables.valueLiterals, integer, () => new Map());
-    if (!known.has(value + 0)) this.retain(BYTES.entry);
-    return remember(known, value + 0, () =>
-      this.all([integers.atLeast(integer, value), integers.atLeast(integer, value + 1) ^ 1]),
-    );
+    let literal = known.get(value + 0);
+    if (literal === undefined) {
+      this.retain(BYTES.entry);
+      literal = this.all([integers.atLeast(integer, value), integers.atLeast(integer, value + 1) ^ 1]);
+      known.set(value + 0, literal);
+    }
+    return literal;
   }
 
   /** Where the term is undefined, its hidden integer takes its least value. */

@@ -16,14 +16,30 @@ export class Gates {
   all(parts: readonly Literal[]): Literal {
     this.network.meter.tick(4 + parts.length);
     const { store } = this.network;
+    if (parts.length === 1 || parts.length === 2) return this.both(parts[0], parts[1] ?? ALWAYS);
     if (parts.some((part) => store.value(part) < 0)) return NEVER;
     const sorted = parts.filter((part) => store.value(part) === 0).sort((a, b) => a - b);
     const inputs = sorted.filter((part, at) => part !== sorted[at + 1]);
     if (inputs.some((part, at) => (part ^ 1) === inputs[at + 1])) return NEVER;
-    if (inputs.length <= 1) return inputs[0] ?? ALWAYS;
+    if (inputs.length <= 2) return this.both(inputs[0] ?? ALWAYS, inputs[1] ?? ALWAYS);
     return this.define(inputs.join(), (output) => {
       for (const input of inputs) this.network.addClause([output ^ 1, input]);
       this.network.addClause([output, ...inputs.map((input) => input ^ 1)]);
+    });
+  }
+
+  /** Most gates have two inputs, and need no lists. */
+  private both(a: Literal, b: Literal): Literal {
+    const { network } = this;
+    const first = network.store.value(a);
+    const second = network.store.value(b);
+    if (first < 0 || second < 0 || a === (b ^ 1)) return NEVER;
+    if (first > 0) return second > 0 ? ALWAYS : b;
+    if (second > 0 || a === b) return a;
+    return this.define(a < b ? `${a},${b}` : `${b},${a}`, (output) => {
+      network.addClause([output ^ 1, a]);
+      network.addClause([output ^ 1, b]);
+      network.addClause([output, a ^ 1, b ^ 1]);
     });
   }
 

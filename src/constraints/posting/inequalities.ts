@@ -1,5 +1,5 @@
 import { exact } from "../../common/checks.js";
-import { total } from "../../common/lists.js";
+
 import { BYTES } from "../../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
@@ -30,7 +30,7 @@ const WHAT = "a sum in the model";
 export function negated({ constant, literals, integers }: BitSum): BitSum {
   return {
     constant: 0 - constant,
-    literals: literals.map(([literal, weight]) => [literal, -weight]),
+    literals: literals.map((term) => [term[0], -term[1]]),
     integers: integers.map(([integer, weight]) => [integer, -weight]),
   };
 }
@@ -85,8 +85,12 @@ export class Inequalities {
     let least = 0;
     let most = 0;
     let reach = 0;
-    for (const [literal, weight] of sum.literals) {
-      meter.borrow(BYTES.object);
+    meter.borrow(BYTES.object * sum.literals.length);
+    for (let at = 0; at < sum.literals.length; at++) {
+      // Not destructured, which is slow in code that is not yet optimised.
+      const literal = sum.literals[at][0];
+      const weight = sum.literals[at][1];
+      meter.tick();
       const value = store.value(literal);
       if (value > 0 || (value === 0 && weight < 0)) constant = exact(constant + weight, WHAT);
       if (value !== 0) continue;
@@ -125,7 +129,7 @@ export class Inequalities {
 
   private asClause({ literals, integers, limit }: Inequality): Literal[] | undefined {
     if (integers.length === 0) {
-      const allButLightest = total(literals.slice(0, -1).map(([, weight]) => weight));
+      const allButLightest = weightOf(literals) - literals[literals.length - 1][1];
       return allButLightest <= limit ? literals.map(([literal]) => literal ^ 1) : undefined;
     }
     if (integers.length > 1 || literals.length > 0) return undefined;
@@ -145,7 +149,7 @@ export class Inequalities {
       }
       return;
     }
-    if (total(literals.map(([, weight]) => weight)) > MAX_CELL) {
+    if (weightOf(literals) > MAX_CELL) {
       integers = [
         ...integers,
         ...literals.map(([literal, weight]): [Integer, number] => [this.zeroOrOne(literal), weight]),
@@ -153,8 +157,8 @@ export class Inequalities {
       literals = [];
     }
     const sum = {
-      literals: literals.map(([literal]) => literal),
-      weights: literals.map(([, weight]) => weight),
+      literals: literals.map((term) => term[0]),
+      weights: literals.map((term) => term[1]),
       integers: integers.map(([integer]) => integer),
       coefficients: integers.map(([, weight]) => weight),
     };
@@ -175,4 +179,8 @@ export class Inequalities {
 function isAtMostOne({ literals, limit }: Inequality): boolean {
   const [[, second], [, lightest]] = literals.slice(-2);
   return literals[0][1] <= limit && second + lightest > limit;
+}
+
+function weightOf(literals: Inequality["literals"]): number {
+  return literals.reduce((sum, term) => sum + term[1], 0);
 }

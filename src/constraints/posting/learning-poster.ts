@@ -4,7 +4,7 @@ import { conjunctsOf, variablesOf } from "../../model/terms/walk.js";
 import type { BitNetwork } from "../network/bit-network.js";
 import type { BitVariables } from "../network/bit-variables.js";
 import { Overlaps } from "../propagators/overlap.js";
-import type { Templates } from "../templates/templates.js";
+import type { TemplateSource } from "../templates/templates.js";
 import { Poster } from "./poster.js";
 import { Scans } from "./scans.js";
 
@@ -17,8 +17,8 @@ export class LearningPoster {
   private readonly overlaps: Overlaps;
   private readonly poster: Poster;
 
-  constructor(network: BitNetwork, bits: BitVariables, templates: Templates) {
-    this.scans = new Scans(network, bits, templates, "narrow");
+  constructor(network: BitNetwork, bits: BitVariables, source: TemplateSource) {
+    this.scans = new Scans(network, bits, source, "narrow");
     this.overlaps = new Overlaps(network, bits);
     this.poster = new Poster(network, bits);
   }

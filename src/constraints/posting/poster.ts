@@ -1,8 +1,8 @@
 import { remember } from "../../common/lists.js";
 import { BYTES } from "../../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
-import { possibleValues } from "../../model/terms/build.js";
-import { type Element, integersOf, rankOf, sortedSet } from "../../model/terms/elements.js";
+import { possibleValues, valueCount } from "../../model/terms/build.js";
+import { type Element, integersOf, isSubset, rankOf, sortedSet } from "../../model/terms/elements.js";
 import type { BoolTerm, IntTerm, Packing, Regular, Table } from "../../model/terms/terms.js";
 import { conjunctsOf } from "../../model/terms/walk.js";
 import { Acyclicity } from "../graphs/acyclicity.js";
@@ -97,6 +97,8 @@ export class Poster extends Decomposer {
 
   /** `values` is ascending. */
   private requireAmong(term: IntTerm, values: readonly number[]): void {
+    const isNarrow = term.op === "intVar" && valueCount(term) <= values.length;
+    if (isNarrow && isSubset(possibleValues(term), values)) return;
     const form = this.linear(term);
     for (let gap = 0; gap <= values.length; gap++) {
       const before = values[gap - 1] ?? -Infinity;

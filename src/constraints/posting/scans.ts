@@ -11,7 +11,7 @@ import type { BitNetwork, Definition, Supposition } from "../network/bit-network
 import type { BitVariables } from "../network/bit-variables.js";
 import { type Layer, layersOf } from "../propagators/layers.js";
 
-import type { Template, Templates } from "../templates/templates.js";
+import type { Template, TemplateSource } from "../templates/templates.js";
 
 /** What all scans of one template share. */
 interface ScanPlan {
@@ -31,7 +31,7 @@ export class Scans {
   constructor(
     private readonly network: BitNetwork,
     private readonly variables: BitVariables,
-    private readonly templates: Templates,
+    private readonly source: TemplateSource,
     private readonly widths: "narrow" | "any",
   ) {}
 
@@ -44,7 +44,7 @@ export class Scans {
       )
     )
       return false;
-    const instance = this.templates.instanceOf(term);
+    const instance = this.source.templates.instanceOf(term);
     if (instance === undefined) return false;
     const { template, variables } = instance;
     if (template.root <= TRUE) {
@@ -62,7 +62,7 @@ export class Scans {
   }
 
   private plan(template: Template): ScanPlan {
-    const flat = this.templates.flatten(template);
+    const flat = this.source.templates.flatten(template);
     const { meter, kernel, store } = this.network;
     const { instance } = store;
     meter.reserve(32 * flat.levels.length);

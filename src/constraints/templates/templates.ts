@@ -97,3 +97,8 @@ export class Templates {
     });
   }
 }
+
+/** Makes its templates, and their kernel, only if they are asked for. */
+export interface TemplateSource {
+  readonly templates: Templates;
+}

@@ -69,12 +69,15 @@ export abstract class Translator {
   }
 
   truth(term: BoolTerm): Bit {
-    const find = (): Bit => {
-      if (term.depth > SHARING_DEPTH) this.retain(BYTES.entry);
-      const holds = this.holds(term);
-      return term.args.some((arg) => arg.partial) ? this.all([holds, this.allDefined(term.args)]) : holds;
-    };
-    return term.depth > SHARING_DEPTH ? remember(this.truths, term, find) : find();
+    let truth = term.depth > SHARING_DEPTH ? this.truths.get(term) : undefined;
+    if (truth !== undefined) return truth;
+    truth = this.holds(term);
+    if (term.args.some(isPartial)) truth = this.all([truth, this.allDefined(term.args)]);
+    if (term.depth > SHARING_DEPTH) {
+      this.retain(BYTES.entry);
+      this.truths.set(term, truth);
+    }
+    return truth;
   }
 
   /** The truth of a constraint whose arguments are defined. */
@@ -271,7 +274,14 @@ export abstract class Translator {
       this.meter.spend(term.args.length);
       this.retain(2 * BYTES.map);
       if (term.op === "sum") {
-        for (const [at, arg] of term.args.entries()) {
+        for (let at = 0; at < term.args.length; at++) {
+          const arg = term.args[at];
+          // Most terms of a sum count a condition, and a form for each would cost far more than its bit.
+          if (arg.op === "indicator") {
+            this.retain(BYTES.entry);
+            form.addBit(this.truth(arg.args[0]), term.coefficients[at]);
+            continue;
+          }
           const part = this.linear(arg);
           this.retain(BYTES.entry * (part.bits.size + part.atoms.size));
           form.add(part, term.coefficients[at], this.meter);
@@ -280,9 +290,10 @@ export abstract class Translator {
       }
       if (term.op === "size" || term.op === "weight") {
         const [set] = term.args;
-        for (const [rank, element] of (term.op === "size" ? set.universe : term.elements).entries()) {
+        const elements = term.op === "size" ? set.universe : term.elements;
+        for (let rank = 0; rank < elements.length; rank++) {
           this.retain(BYTES.entry);
-          form.addBit(this.contains(set, element), term.op === "size" ? 1 : term.weights[rank]);
+          form.addBit(this.contains(set, elements[rank]), term.op === "size" ? 1 : term.weights[rank]);
         }
         return form;
       }
@@ -339,7 +350,7 @@ export abstract class Translator {
   }
 
   protected allDefined(terms: readonly Term[]): Bit {
-    return this.all(terms.filter((term) => term.partial).map((term) => this.defined(term)));
+    return this.all(terms.filter(isPartial).map((term) => this.defined(term)));
   }
 
   protected defined(term: Term): Bit {
@@ -374,4 +385,8 @@ export abstract class Translator {
         return TRUE;
     }
   }
+}
+
+function isPartial(term: Term): boolean {
+  return term.partial;
 }

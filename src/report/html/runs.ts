@@ -9,7 +9,7 @@ export function runsTable({ runs, plan: { all, repeats } }: DetailedStudy): Mark
   const goal = all ? "all solutions" : isOptimised ? "the best solution" : "a solution";
   const headings = HEADINGS.map((heading, column) => html`<th scope="col"${kindOf(column)}>${heading}</th>`);
   return html`<p class="note">Each run looks for ${goal}.
-    ${repeats > 1 ? `Times are medians of ${repeats} runs.` : "Times are from one run each."}
+    ${timesNote(repeats)}
     ${runs.some(({ stoppedBy }) => stoppedBy) && "A run that met a limit has no figures."} ${splitNote(runs)}
     <span class="narrow">The table scrolls sideways.</span></p>
     <div class="scroll" tabindex="0"><table class="runs">
@@ -29,4 +29,9 @@ function rowOf(run: ComparisonRun): Markup {
 
 function kindOf(column: number): Markup | false {
   return column < WORD_COLUMNS && html` class="word"`;
+}
+
+function timesNote(repeats: number | undefined): string {
+  if (repeats === undefined) return "Short runs were repeated, and their times are medians after warming up.";
+  return repeats > 1 ? `Times are medians of ${repeats} runs.` : "Times are from one run each.";
 }

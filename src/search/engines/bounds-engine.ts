@@ -1,7 +1,7 @@
 import type { BitNetwork, Outcome } from "../../constraints/network/bit-network.js";
 import type { BitVariables } from "../../constraints/network/bit-variables.js";
 import { BoundsPoster } from "../../constraints/posting/bounds-poster.js";
-import type { Templates } from "../../constraints/templates/templates.js";
+import type { TemplateSource } from "../../constraints/templates/templates.js";
 import type { BoolTerm, Problem } from "../../model/terms/terms.js";
 import type { Run } from "../run/run.js";
 import { BitDomains } from "./bit-domains.js";
@@ -24,12 +24,12 @@ export class BoundsEngine extends BitDomains implements Engine {
     Posting: new (
       network: BitNetwork,
       bits: BitVariables,
-      templates: Templates,
+      source: TemplateSource,
     ) => ConstraintPoster = BoundsPoster,
   ) {
     super(run, problem.variables);
     for (const variable of problem.variables) this.bits.handleOf(variable);
-    this.poster = new Posting(this.network, this.bits, run.templates);
+    this.poster = new Posting(this.network, this.bits, run);
   }
 
   propagate(until: number): Outcome {

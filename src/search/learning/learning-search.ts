@@ -88,7 +88,7 @@ export class LearningSearch extends BitDomains implements Search {
     this.kernel = network.kernel;
     network.backsOff = true;
     if (strategies.length === 0 && isCostOnlyDefined(goal, run.meter)) this.deferCost(goal.cost as number);
-    this.poster = new LearningPoster(network, bits, run.templates);
+    this.poster = new LearningPoster(network, bits, run);
     this.probing = new ObjectiveProbing(goal.fromBelow ?? false);
     this.audit = run.settings.testing.audit ? new Audit(run, goal, this) : undefined;
 

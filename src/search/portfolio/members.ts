@@ -108,7 +108,7 @@ export function learningMembers(
 
 /** For a search that breaks no symmetry. */
 export function plainGoalOf(run: Run, { goal, symmetry }: Presolved): Goal {
-  return symmetry ? extended(goal, loosenChains(symmetry, run.templates)) : goal;
+  return symmetry ? extended(goal, loosenChains(symmetry, run)) : goal;
 }
 
 export function plainGroupOf({ symmetry }: Presolved): string {

@@ -6,7 +6,7 @@ import { FALSE } from "../../bdd/edge.js";
 import { groupBy } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { BYTES } from "../../common/meter.js";
-import type { Templates } from "../../constraints/templates/templates.js";
+import type { TemplateSource } from "../../constraints/templates/templates.js";
 import { pairs } from "../../model/helpers.js";
 import { all, compare, has, leads, precedes, relate } from "../../model/terms/build.js";
 import { scopeOf } from "../../model/terms/components.js";
@@ -33,7 +33,7 @@ export function orderChains(chains: readonly Chain[], order: SetOrder): BoolTerm
 }
 
 /** What must stand in for the chains where symmetry is not broken: only that the sets of a strict one differ. */
-export function loosenChains({ chains, constraints }: Symmetry, templates: Templates): BoolTerm[] {
+export function loosenChains({ chains, constraints }: Symmetry, source: TemplateSource): BoolTerm[] {
   const strictChains = chains.filter(({ strict }) => strict);
   if (strictChains.length === 0) return [];
   const startedBy = new Map<Variable, Chain>();
@@ -47,7 +47,7 @@ export function loosenChains({ chains, constraints }: Symmetry, templates: Templ
     const [a, b] = chain.variables;
     // The variables are interchangeable, so if the first two cannot be equal anyway then none can.
     const local = onFirstTwo.get(chain) ?? [];
-    const equal = templates.instanceOf(all([relate("equal", a, b), ...local.map(({ term }) => term)]));
+    const equal = source.templates.instanceOf(all([relate("equal", a, b), ...local.map(({ term }) => term)]));
     if (equal?.template.root === FALSE) return [];
     if (chain.variables.length > MAX_SETS_TO_PAIR) return orderChains([chain], "sorted");
     return pairs(chain.variables).map(([x, y]) => relate("unequal", x, y));

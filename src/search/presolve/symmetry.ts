@@ -91,11 +91,13 @@ export function* findSwaps(
     variables.flatMap((variable) => (variable.op === "setVar" ? [variable.universe] : [])),
   );
   const elementClasses = yield* classesOf(
+    meter,
     elements,
     (element) => test.signatureOfElement(element),
     (a, b) => holds({ elements: [a, b] }),
   );
   const variableClasses = yield* classesOf(
+    meter,
     variables.filter(isFree),
     (variable) => test.signatureOf(variable),
     (a, b) => holds(exchange([a], [b])),
@@ -105,6 +107,7 @@ export function* findSwaps(
   );
   const rowSwaps: ReadonlyMap<Variable, Variable>[] = [];
   yield* classesOf(
+    meter,
     rowsOf(rest, isFree, meter),
     ({ key }) => key,
     ({ variables: a }, { variables: b }) => {
@@ -155,14 +158,16 @@ function rowsOf(
 
 /** Only the classes with two or more members. */
 function* classesOf<T>(
+  meter: Meter,
   items: readonly T[],
   signatureOf: (item: T) => string | undefined,
   canSwap: (a: T, b: T) => boolean,
 ): Task<T[][]> {
   const found: T[][] = [];
-  for (const [signature, group] of groupBy(items, signatureOf)) {
+  for (const [signature, group] of groupBy(items, signatureOf, meter)) {
     const classes: T[][] = [];
     for (const item of signature === undefined || group.length < 2 ? [] : group) {
+      meter.spend(32);
       const home = classes
         .slice(-CLASSES_TO_TRY)
         .findLast((members) => canSwap(members[members.length - 1], item));

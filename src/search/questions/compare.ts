@@ -21,6 +21,10 @@ export interface Comparison {
   readonly runs: readonly ComparisonRun[];
 }
 
+/** By default a level runs again until it has taken this long in all, since the first runs are mostly warming up. */
+const WARM_MS = 150;
+const MAX_DEFAULT_RUNS = 9;
+
 /** Runs the same search at each consistency level. */
 export function compare(model: Model, options: CompareOptions = {}): Comparison {
   return finish(comparing(checkComparison(model, options, "compare")));
@@ -35,18 +39,27 @@ export async function compareAsync(model: Model, options: CompareOptions = {}): 
 export function* comparing(plan: ComparisonPlan): Task<Comparison> {
   const { problem, shown, settings, levels, all, repeats } = plan;
   const attempts = levels.map((): ComparisonRun[] => []);
-  for (let round = 0; round < repeats; round++) {
+  const spentMs = levels.map(() => 0);
+  // A brancher function may keep state, or count its calls.
+  const rounds = repeats ?? (settings.customBranching ? 1 : MAX_DEFAULT_RUNS);
+  for (let round = 0; round < rounds; round++) {
+    if (round > 0 && settings.signal?.aborted) break;
     for (const [at, consistency] of levels.entries()) {
       if (attempts[at][0]?.stoppedBy) continue;
+      if (repeats === undefined && spentMs[at] > WARM_MS) continue;
       const run = new Run({ ...settings, consistency });
       const result = yield* all ? countAll(run, problem, shown) : optimise(run, problem);
       const { stoppedBy, stats } = result;
+      spentMs[at] += stats.timeMs;
       const status = plan.statusOf?.(result) ?? result.status;
-      if (round === 0 || stoppedBy !== "aborted")
+      // A repeat that nobody asked for must not take an answer away.
+      if (round === 0 || !stoppedBy || (repeats !== undefined && stoppedBy !== "aborted"))
         attempts[at].push({ consistency, status, ...(stoppedBy && { stoppedBy }), stats });
     }
   }
-  return { runs: attempts.map(medianOf) };
+  const isWarm = (_: ComparisonRun, round: number, own: readonly ComparisonRun[]): boolean =>
+    repeats !== undefined || round >= own.length >> 1;
+  return { runs: attempts.map((own) => medianOf(own.filter(isWarm))) };
 }
 
 /** A run that met its limit counts as slower than any that did not. */

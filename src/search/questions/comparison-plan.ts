@@ -19,7 +19,7 @@ export interface CompareOptions extends Omit<SearchOptions, "consistency"> {
   readonly levels?: Iterable<Consistency>;
   /** Whether to visit all solutions, not only the first. Default: false. */
   readonly all?: boolean;
-  /** How often to run each level. Its time is then the median. Default: 1. */
+  /** How often to run each level. Its time is then the median. Default: several times if it is short, else once. */
   readonly repeats?: number;
 }
 
@@ -27,7 +27,8 @@ export interface CompareOptions extends Omit<SearchOptions, "consistency"> {
 export interface ComparisonPlan extends Query {
   readonly levels: readonly Consistency[];
   readonly all: boolean;
-  readonly repeats: number;
+  /** Undefined if only short runs are to be repeated. */
+  readonly repeats: number | undefined;
   /** @internal What a result shows, where the problem covers only part of the question. Default: its status. */
   statusOf?(result: SolveResult | CountResult): SolveResult["status"];
 }
@@ -38,9 +39,9 @@ const MAX_REPEATS = 1000;
 export function checkComparison(model: Model, options: CompareOptions, caller: string): ComparisonPlan {
   const searchOptions = SEARCH_OPTIONS.filter((name) => name !== "consistency");
   checkOptions(options, ["levels", "all", "repeats", ...searchOptions], caller);
-  const { levels = LEVELS, all = false, repeats = 1, branching = [], ...shared } = options;
+  const { levels = LEVELS, all = false, repeats, branching = [], ...shared } = options;
   checkType(all, "boolean", `${caller}: all`);
-  if (checkInteger(repeats, `${caller}: repeats`, 1) > MAX_REPEATS)
+  if (repeats !== undefined && checkInteger(repeats, `${caller}: repeats`, 1) > MAX_REPEATS)
     throw tooMany(`${caller}: repeats`, MAX_REPEATS, "runs");
   const chosen = checkList(levels, `${caller}: levels`).map((level, at) =>
     checkChoice(level, CONSISTENCIES, `${caller}: levels[${at}]`),

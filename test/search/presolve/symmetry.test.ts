@@ -19,7 +19,7 @@ test("every search of the portfolio agrees with plain search on nearly symmetric
   forRandomChoices(500, (pick) => {
     const model = nearlySymmetric(pick);
     const { status, objective } = solve(model, { consistency: "bounds" });
-    for (const member of [0, 1, 2, 3, undefined]) {
+    for (const member of [0, 1, 2, 3, 5, undefined]) {
       const result = solve(model, {
         testing: { member, audit: true, turn: member === undefined ? 30 : undefined },
       });

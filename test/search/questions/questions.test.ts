@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import {
   allDifferent,
   backbone,
+  compare,
   count,
   explain,
   Model,
@@ -10,6 +11,7 @@ import {
   sample,
   solve,
 } from "../../../src/index.js";
+import { Run } from "../../../src/search/run/run.js";
 import { CONSISTENCIES } from "../../support/reference.js";
 
 test.each(CONSISTENCIES)("huge counts come from diagrams and independent parts at %s", (consistency) => {
@@ -99,4 +101,22 @@ test("a limit keeps the best solution and a true bound", () => {
   });
   expect(result.objective).toBeLessThan(255);
   expect(result.bound).toBeGreaterThanOrEqual(255);
+});
+
+test("compare repeats short runs by default, but never a brancher function's", () => {
+  const model = new Model();
+  model.setVar({ subsetOf: [1, 2] });
+  const runsOf = (options) => {
+    const statistics = vi.spyOn(Run.prototype, "statistics");
+    compare(model, { levels: ["domain"], ...options });
+    const runs = new Set(statistics.mock.contexts).size;
+    statistics.mockRestore();
+    return runs;
+  };
+  vi.spyOn(performance, "now").mockReturnValue(0);
+  expect([runsOf({}), runsOf({ repeats: 1 }), runsOf({ branching: () => undefined })]).toEqual([9, 1, 1]);
+  let clock = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => (clock += 200));
+  expect(runsOf({})).toBe(1);
+  vi.restoreAllMocks();
 });

@@ -1,4 +1,4 @@
-// node fano.js ROOT LEVEL NODES FAMILY PARAMETERS...: the textbook search for all designs, in the build at ROOT.
+// node levels.js ROOT LEVEL NODES FAMILY PARAMETERS...: the textbook search for all designs, in the build at ROOT.
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 

@@ -1,0 +1,2 @@
+// For node --require: a host without WebAssembly.
+globalThis.WebAssembly = undefined;
