@@ -73,6 +73,12 @@ export function addRegular(
   regular.literals = literals;
   regular.deadStates = Table.make<i32>(end.firstWord);
   regular.deadSymbols = Table.make<i32>((end.firstSymbol >> 5) + 1);
+  for (let word = 0; word < end.firstWord; word++) regular.deadStates[word] = -1;
+  for (let index = 0; index < end.firstMove; index++) {
+    regular.deadStates[moves[index].from >> 5] &= ~(1 << moves[index].from);
+  }
+  regular.deadStates[end.firstWord - 1] = ~1;
+  spend(end.firstMove >> 3);
   found.reserve(end.firstWord);
   reached.reserve(end.firstWord);
   symbols.reserve(end.firstSymbol);
@@ -84,17 +90,22 @@ const LOST_BEFORE = 1;
 const LOST_AFTER = 2;
 const FAILURE = -1;
 
+/** Positions to revise. */
+const due = changetype<List<i32>>(memory.data(LIST_BYTES, 4));
+
 export function wakeRegular(regular: Regular, symbol: i32): bool {
   if (has(regular.deadSymbols, symbol)) return true;
-  const start = regular.positionOfSymbol[symbol];
-  const first = revise(regular, start);
-  let last = first;
-  for (let at = start + 1; last > 0 && last & LOST_AFTER && at < regular.length; at++)
-    last = revise(regular, at);
-  if (last === FAILURE) return false;
-  last = first;
-  for (let at = start - 1; last > 0 && last & LOST_BEFORE && at >= 0; at--) last = revise(regular, at);
-  return last !== FAILURE;
+  due.length = 0;
+  due.push(regular.positionOfSymbol[symbol]);
+  while (due.length > 0) {
+    const at = due.pop();
+    // On the way it takes in symbols that have yet to wake it, so it can lose states on either side.
+    const lost = revise(regular, at);
+    if (lost === FAILURE) return false;
+    if (lost & LOST_BEFORE && at > 0) due.push(at - 1);
+    if (lost & LOST_AFTER && at + 1 < regular.length) due.push(at + 1);
+  }
+  return true;
 }
 
 /** Drops what no live move of one position uses. Returns on which sides states were lost. */

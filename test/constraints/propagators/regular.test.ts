@@ -47,7 +47,7 @@ test("audited learning on crossing automata agrees with brute force", () => {
 });
 
 test("split, it leaves only the symbols of accepted words", () => {
-  forRandomChoices(80, (pick) => {
+  forRandomChoices(200, (pick) => {
     const model = new Model();
     const letters = model.intVars(7, { min: 0, max: 2 });
     const { automaton, accepts } = randomAutomaton(pick);
