@@ -98,11 +98,13 @@ function quantify(first: Edge, second: Edge, plan: Quantification, stack: Stack,
         top.f = f;
         top.g = g;
         top.level = isQuantified ? QUANTIFIED : plan.resultLevels[level];
-        top.highF = highF;
-        top.highG = highG;
+        // The older branch is more often shared with other domains, so its image is more often cached.
+        const isHighFirst = isQuantified && stopsWhenFull && highG < lowG;
+        top.highF = select(lowF, highF, isHighFirst);
+        top.highG = select(lowG, highG, isHighFirst);
         top.low = UNKNOWN;
-        f = lowF;
-        g = lowG;
+        f = select(highF, lowF, isHighFirst);
+        g = select(highG, lowG, isHighFirst);
         continue;
       }
     }
