@@ -1,6 +1,9 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Kernel } from "../../src/bdd/kernel.js";
+import { KernelInstance } from "../../src/common/kernel-instance.js";
 import { LimitReached, Meter } from "../../src/common/meter.js";
+import { allDifferent, count, Model } from "../../src/index.js";
+import { tripleSystem } from "../search/examples.js";
 import { forRandomChoices } from "../support/random-model.js";
 
 test("blocks come zero, never overlap, and survive growth", () => {
@@ -42,3 +45,43 @@ test.each([
   );
   expect(kernel.level(kernel.variable(3))).toBe(3);
 });
+
+// The build in JavaScript would have to copy those gigabytes.
+test.skipIf(typeof WebAssembly === "undefined")(
+  "searches are as right with all their tables past 2 GB",
+  () => {
+    const { startTurn } = KernelInstance.prototype;
+    const { Instance } = WebAssembly;
+    const highest = new Set();
+    vi.spyOn(KernelInstance.prototype, "startTurn").mockImplementation(function (until) {
+      highest.add(this.ints.byteLength > 2 ** 31);
+      return startTurn.call(this, until);
+    });
+    function shifted(module, imports) {
+      const { exports } = new Instance(module, imports);
+      const initialise = (...args) => {
+        exports.allocate(2 ** 31);
+        exports.initialise(...args);
+      };
+      return { exports: { ...exports, initialise } };
+    }
+    vi.stubGlobal("WebAssembly", {
+      Module: WebAssembly.Module,
+      Memory: WebAssembly.Memory,
+      Instance: shifted,
+    });
+    for (const consistency of ["bounds", "lex", "domain", "learning"]) {
+      const options = { consistency, branching: [], memoryLimitMb: 20_000, testing: { audit: true } };
+      expect(count(tripleSystem(7).model, options).count).toBe(30n);
+      const model = new Model();
+      const columns = model.intVars(6, { values: [1, 2, 3, 4, 5, 6] });
+      model.add(
+        [-1, 0, 1].map((slope) => allDifferent(columns.map((column, row) => column.plus(slope * row)))),
+      );
+      expect(count(model, options).count).toBe(4n);
+    }
+    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
+    expect([...highest]).toEqual([true]);
+  },
+);

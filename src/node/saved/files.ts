@@ -15,7 +15,7 @@ import { decodeText } from "../../common/decode.js";
 import { FanoError, invalid } from "../../common/errors.js";
 import { Source } from "../../flatzinc/reading/source.js";
 
-/** Loading takes nearly thirty times the file's size, and Node's heap stops at 4 GB. */
+/** Loading and posting take many times the file's size, and Node's heap stops at 4 GB. */
 const MAX_FILE_MB = 80;
 
 const CAUSES: Readonly<Record<string, string>> = {
