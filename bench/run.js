@@ -22,6 +22,7 @@ const SUITES = [
   "structures", // routes and rosters against Gecode
   "growth", // building and loading a model ten times the size
   "designs", // hard designs, classes, and optimal codes and coverings
+  "tables", // samples of the published tables, against plain greedy
   "portfolio", // the default search against each engine alone
   "tracing", // the cost of tracing, and the size of the browser bundle
   "parallel", // a long count on two threads and in 64 shards

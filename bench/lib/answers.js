@@ -45,9 +45,11 @@ function checkGolfers(rounds, groups, size, weeks) {
 
 function checkCode(words, n, d, w) {
   checkMeetings(words, w, w, n, 0, 1);
-  for (const [a, b] of subsets(words, 2)) {
-    const distance = 2 * a.filter((place) => !b.includes(place)).length;
-    assert(distance >= d, `{${a}} and {${b}} are at distance ${distance}`);
+  for (const [at, a] of words.entries()) {
+    for (const b of words.slice(0, at)) {
+      const distance = 2 * a.filter((place) => !b.includes(place)).length;
+      if (distance < d) assert.fail(`{${a}} and {${b}} are at distance ${distance}`);
+    }
   }
 }
 

@@ -31,6 +31,11 @@ const COUNTS = [
   { line: "steiner 2 3 15 --up-to-isomorphism", seconds: 60, published: 80 },
   // Assmus and Salwach, 1979.
   { line: "bibd 16 6 2 --up-to-isomorphism", seconds: 60, published: 3 },
+  // Mathon and Rosa, Handbook of Combinatorial Designs, II.1.
+  { line: "bibd 10 5 4 --up-to-isomorphism --count", seconds: 60, published: 21 },
+  { line: "bibd 13 4 2 --up-to-isomorphism --count", seconds: 60, published: 2461 },
+  { line: "bibd 12 6 5 --up-to-isomorphism --count", seconds: 60, published: 11_603 },
+  { line: "bibd 19 9 4 --up-to-isomorphism --count", seconds: 60, published: 6 },
 ];
 
 /** The published optima, for `from` points and up. */
@@ -67,9 +72,9 @@ function ask(line, seconds) {
 }
 
 function searchRow(line, seconds) {
-  const { solutions, group, isOpen, time, peakMb } = ask(line, seconds);
+  const { solutions, group, isOpen, time, peakMb } = ask(`${line} --no-constructions`, seconds);
   assert.equal(solutions.length, isOpen ? 0 : 1, `${line} printed ${solutions.length} designs`);
-  const how = group ? `\`${group}\`` : "no group";
+  const how = group?.startsWith("(") ? "a random group" : group ? `\`${group}\`` : "no group";
   return [`\`${line}\``, isOpen ? "not found" : how, time, megabytes(peakMb)];
 }
 

@@ -35,7 +35,14 @@ function attempt(command) {
 }
 
 function timeOnce(line, options, limitMs) {
-  const command = fano(...line.split(" "), ...options, "--time-limit", limitMs / 1000, "--json");
+  const command = fano(
+    ...line.split(" "),
+    ...options,
+    "--no-constructions",
+    "--time-limit",
+    limitMs / 1000,
+    "--json",
+  );
   const isComplete = (output) => {
     if (output !== undefined) checkAnswer(line, output);
     return output !== undefined;

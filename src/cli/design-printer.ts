@@ -44,7 +44,7 @@ export class DesignPrinter {
   end(verdict: Verdict, more: object = {}): void {
     const { terminal, problem, flags } = this;
     const { json, upToIsomorphism, format = "text" } = flags;
-    const { status, reason, stoppedBy, objective, bound, group, stats } = verdict;
+    const { status, reason, stoppedBy, objective, bound, group, construction, nearest, stats } = verdict;
     if (json) {
       const count = flags.count && verdict.count !== undefined ? String(verdict.count) : undefined;
       const closing = JSON.stringify({
@@ -55,6 +55,8 @@ export class DesignPrinter {
         objective,
         bound,
         group,
+        construction,
+        nearest,
         stats,
         ...more,
       });

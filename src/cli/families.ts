@@ -1,4 +1,15 @@
-import { bibd, code, covering, type DesignProblem, golfers, kirkman, steiner } from "../designs/index.js";
+import {
+  bibd,
+  code,
+  covering,
+  type DesignProblem,
+  golfers,
+  kirkman,
+  mols,
+  resolvable,
+  steiner,
+  tDesign,
+} from "../designs/index.js";
 
 export interface FamilyCommand {
   readonly name: string;
@@ -50,6 +61,39 @@ export const FAMILIES: readonly FamilyCommand[] = [
     ],
     example: "6 3 2",
     problem: bibd,
+  },
+  {
+    name: "t-design",
+    description: "a t-design: every T points are together in LAMBDA blocks",
+    parameters: [
+      ["<T>", "points that are counted together"],
+      ["<V>", "points in all"],
+      ["<K>", "points in a block"],
+      ["<LAMBDA>", "blocks through T points"],
+    ],
+    example: "3 8 4 1",
+    problem: tDesign,
+  },
+  {
+    name: "resolvable",
+    description: "rounds of blocks in which every two points meet LAMBDA times",
+    parameters: [
+      ["<V>", "points in all"],
+      ["<K>", "points in a block"],
+      ["<LAMBDA>", "meetings of two points"],
+    ],
+    example: "4 2 2",
+    problem: resolvable,
+  },
+  {
+    name: "mols",
+    description: "mutually orthogonal Latin squares",
+    parameters: [
+      ["<N>", "rows, columns and symbols"],
+      ["<M>", "squares"],
+    ],
+    example: "3 2",
+    problem: mols,
   },
   {
     name: "code",

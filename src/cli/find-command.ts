@@ -23,9 +23,18 @@ import type { Verdict } from "./text.js";
 const ONE_SHARD = "this is one shard's share of the search; fano merge gives the answer";
 
 export async function runFind(problem: DesignProblem, flags: Flags): Promise<void> {
-  const { consistency, textbook, group, upToIsomorphism, threads = 1, shard, checkpoint } = flags;
+  const {
+    consistency,
+    textbook,
+    group,
+    constructions,
+    upToIsomorphism,
+    threads = 1,
+    shard,
+    checkpoint,
+  } = flags;
   const printer = new DesignPrinter(problem, { ...flags, json: flags.json || shard !== undefined });
-  const options = { ...limitsFrom(flags, printer.terminal), consistency, textbook, group };
+  const options = { ...limitsFrom(flags, printer.terminal), consistency, textbook, group, constructions };
   const counting =
     printer.lists || flags.count
       ? { ...options, upToIsomorphism, onDesign: printer.lists ? printer.print : undefined }
@@ -91,5 +100,6 @@ function questionIn(flags: Flags): Question {
     group,
     seed = 0,
   } = flags;
-  return { all, count, upToIsomorphism, textbook, consistency, group, seed };
+  const noConstructions = flags.constructions === false || undefined;
+  return { all, count, upToIsomorphism, textbook, noConstructions, consistency, group, seed };
 }

@@ -7,6 +7,7 @@ export interface Flags {
   readonly consistency?: Consistency;
   readonly textbook?: boolean;
   readonly group?: string;
+  readonly constructions?: boolean;
   readonly upToIsomorphism?: boolean;
   readonly format?: DesignFormat;
   readonly names?: string;

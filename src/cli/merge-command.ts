@@ -25,13 +25,23 @@ export function runMerge(files: readonly string[], flags: Flags): void {
   }
   const advice =
     rerun.length > 0 ? `Run again: ${shardsText(rerun)} of ${reference.of}.` : "Leave out the extra files.";
-  process.stderr.write(
-    `error: no answer for ${problem.title} follows from these files:\n${faults.map((fault) => `  ${fault}\n`).join("")}${advice}\n`,
-  );
-  if (flags.json)
+  const list = `${faults.map((fault) => `  ${fault}\n`).join("")}${advice}\n`;
+  const isBestOnly =
+    problem.family.extremum && !printer.lists && !question.count && unreadable.length + strays.length === 0;
+  // The best code or covering is worth having, although the search did not end.
+  const best = isBestOnly ? mergeFound(shards) : undefined;
+  if (best && "design" in best) {
+    const isOptimal = best.status === "optimal";
+    if (!isOptimal) process.stderr.write(`warning: the search for a better one is not complete:\n${list}`);
     printer.end(
-      { status: "unknown", reason: faults.join("; "), stats: totalOf(shards.map(({ stats }) => stats)) },
-      { rerun },
+      { ...printed(best, printer), reason: isOptimal ? best.reason : "not every shard ended" },
+      isOptimal ? {} : { rerun },
     );
+    if (isOptimal) return;
+  } else {
+    process.stderr.write(`error: no answer for ${problem.title} follows from these files:\n${list}`);
+    const stats = totalOf(shards.map((shard) => shard.stats));
+    if (flags.json) printer.end({ status: "unknown", reason: faults.join("; "), stats }, { rerun });
+  }
   process.exitCode = unreadable.length + strays.length > 0 ? EXIT.badUsage : EXIT.cutShort;
 }

@@ -53,13 +53,15 @@ function addFind(program: Command, family: FamilyCommand): void {
       new Option("--consistency <level>", "how strongly to propagate (default: auto)").choices(CONSISTENCIES),
     )
     .option("--textbook", "use the fixed model and search of the manual, at the domain level by default")
+    .option("--no-constructions", "search, even where a general construction gives a design")
     .option("--threads <n>", "search on this many threads (default: 1)", threadCount)
     .option("--shard <I/N>", "do share I of N, and print JSON for fano merge", shard)
     .option("--checkpoint <file>", "save progress there, and resume from it")
     .addOption(formatOption().conflicts("shard"))
     .addHelpText("after", `\nExample:\n  fano ${family.name} ${family.example} --count`)
     .action(() => runFind(problemOf(command, family, command.processedArgs), command.opts()));
-  if (family.name === "golfers" || family.name === "kirkman") command.option("--names <file>", NAMES_HELP);
+  if (["golfers", "kirkman", "resolvable"].includes(family.name))
+    command.option("--names <file>", NAMES_HELP);
 }
 
 function formatOption(): Option {

@@ -11,10 +11,12 @@ export function progressText({ timeMs, nodes, failures, solutions, objective, bo
 }
 
 /** How a question about designs ended. */
-export interface Verdict extends Pick<DesignResult, "status" | "reason" | "stoppedBy" | "bound" | "stats"> {
+export interface Verdict
+  extends Pick<DesignResult, "status" | "reason" | "stoppedBy" | "bound" | "nearest" | "stats"> {
   readonly count?: bigint;
   readonly objective?: number;
   readonly group?: string;
+  readonly construction?: string;
 }
 
 export function verdictText(
@@ -22,11 +24,19 @@ export function verdictText(
   verdict: Verdict,
   upToIsomorphism: boolean = false,
 ): string {
-  const { status, reason, group, stats } = verdict;
-  if (status === "unsatisfiable" && reason) return `${title}: unsatisfiable, because ${reason}.\n`;
+  const { status, reason, group, construction, nearest = [], stats } = verdict;
+  const commands = nearest.map((other) => `  fano ${commandFor(other)}\n`).join("");
+  if (status === "unsatisfiable" && reason)
+    return `${title}: unsatisfiable, because ${reason}.\n${commands && `The nearest that pass the classical conditions:\n${commands}`}`;
   const text = outcomeText(verdict, summary.name === "code" ? "word" : "block", upToIsomorphism);
   const effort = `${counted(stats.nodes, "node")}, ${counted(stats.failures, "failure")}, ${duration(stats.timeMs)}`;
-  return `${group ? `Group: ${group}\n` : ""}${title}: ${text}${reason ? `; ${reason}` : ""} (${effort}).\n`;
+  const method = construction ? `construction: ${construction}; ` : "";
+  return `${group ? `Group: ${group}\n` : ""}${title}: ${text}${reason ? `; ${reason}` : ""} (${method}${effort}).\n`;
+}
+
+function commandFor({ name, words, blocks, ...parameters }: DesignProblem["summary"]): string {
+  const size = words === undefined ? (blocks === undefined ? [] : ["--blocks", blocks]) : ["--words", words];
+  return [name, ...Object.values(parameters), ...size].join(" ");
 }
 
 function outcomeText(verdict: Verdict, blockNoun: string, upToIsomorphism: boolean): string {

@@ -10,10 +10,12 @@ import { Classifier } from "./classifying/classify.js";
 import { type DesignClass, IsomorphFilter } from "./classifying/isomorph-filter.js";
 import { type CountingMethod, labelledModel, type ModelAndMethod } from "./counting/counting-methods.js";
 import { type Design, type DesignProblem, modelSizeError } from "./definition/design.js";
-import { findAny, fullModel } from "./finding/existence.js";
+import type { Found } from "./definition/found.js";
+import { type Approach, findAny } from "./finding/existence.js";
 import { optimiseBlockCount } from "./finding/extremum.js";
+import { fullModel } from "./finding/full-model.js";
 import type { Group } from "./groups/group.js";
-import { type Found, findWithGroup, modelForGroup } from "./orbits/group-search.js";
+import { findWithGroup, hasModelForGroup, modelForGroup } from "./orbits/group-search.js";
 import { partFor, SELECTING } from "./solving/solving.js";
 
 /** `find` looks for one design, or under a group for better and better ones. */
@@ -26,7 +28,7 @@ export class DesignJob implements Job<DesignItem> {
   constructor(
     private readonly problem: DesignProblem,
     private readonly method: DesignMethod,
-    private readonly textbook: boolean,
+    private readonly approach: Approach,
     private readonly group: Group | undefined,
     private readonly shared: SharedState,
   ) {}
@@ -36,7 +38,7 @@ export class DesignJob implements Job<DesignItem> {
     const { rules } = problem.family;
     if (method === "classes") return yield* new Classifier(run, rules).divide(wanted);
     // These go through many models, and prove nothing.
-    if (method === "find" && (group ? rules.rounds !== undefined : modelSizeError(problem)))
+    if (method === "find" && (group ? !hasModelForGroup(rules) : modelSizeError(problem)))
       return undivided(() => this.searchWhole(run));
     const built = yield* this.build(run);
     if (built === undefined) return undivided(function* (): Task<void> {});
@@ -49,15 +51,15 @@ export class DesignJob implements Job<DesignItem> {
   }
 
   *race(run: Run): Task<boolean, DesignItem> {
-    const { problem, method, textbook, group } = this;
+    const { problem, method, approach, group } = this;
     if (
       method !== "find" ||
-      textbook ||
-      (group ? problem.family.rules.rounds !== undefined : isLevel(run.settings.consistency))
+      approach.textbook ||
+      (group ? !hasModelForGroup(problem.family.rules) : isLevel(run.settings.consistency))
     )
       return false;
     if (group === undefined) {
-      const outcome = yield* findAny(run, problem, false);
+      const outcome = yield* findAny(run, problem, approach);
       if (typeof outcome === "object") yield outcome;
       return outcome !== "beyond";
     }
@@ -72,15 +74,15 @@ export class DesignJob implements Job<DesignItem> {
   }
 
   private *searchWhole(run: Run): Task<void, DesignItem> {
-    const { problem, textbook, group } = this;
-    const outcome = yield* group ? findWithGroup(run, problem, group) : findAny(run, problem, textbook);
+    const { problem, approach, group } = this;
+    const outcome = yield* group ? findWithGroup(run, problem, group) : findAny(run, problem, approach);
     if (typeof outcome === "object") yield outcome;
   }
 
   private *build(run: Run): Task<ModelAndMethod | undefined> {
-    const { problem, method, textbook, group } = this;
-    if (method !== "find")
-      return yield* labelledModel(problem, { run, textbook, group, obstruction: undefined });
+    const { problem, method, group } = this;
+    const { textbook } = this.approach;
+    if (method !== "find") return yield* labelledModel(problem, { run, textbook, group });
     if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "one");
     const built = yield* modelForGroup(run, problem, group);
     if (built && problem.family.extremum) optimiseBlockCount(built, problem.family.extremum);

@@ -8,10 +8,13 @@ export type {
   DesignModel,
   DesignProblem,
 } from "./definition/design.js";
-export { bibd } from "./families/bibd.js";
+export type { DesignInSquares } from "./definition/squares.js";
+export { bibd, tDesign } from "./families/bibd.js";
 export { code } from "./families/code.js";
 export { covering } from "./families/covering.js";
 export { golfers, kirkman } from "./families/golfers.js";
+export { mols } from "./families/mols.js";
+export { resolvable } from "./families/resolvable.js";
 export { steiner } from "./families/steiner.js";
 export { type DesignResult, findDesign, findDesignAsync } from "./finding/find.js";
 export type { CountDesignsOptions, DesignOptions } from "./finding/query.js";

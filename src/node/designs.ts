@@ -11,20 +11,22 @@ import {
 } from "../designs/counting/count.js";
 import { countingMethod } from "../designs/counting/counting-methods.js";
 import {
-  blocksOf,
   type Design,
   type DesignProblem,
   type Extremum,
   modelSizeError,
 } from "../designs/definition/design.js";
-import { type Existence, findAny } from "../designs/finding/existence.js";
-import { type BestSoFar, isOutOfReach, optimiseBlocks, WORK_PER_LEAP } from "../designs/finding/extremum.js";
-import { bestResult, type DesignResult, existenceResult } from "../designs/finding/find.js";
+import type { Found } from "../designs/definition/found.js";
+import { madeFrom } from "../designs/definition/found.js";
+import { type Existence, findAny, isFree, patienceFor } from "../designs/finding/existence.js";
+import { BestSoFar, optimiseBlocks, WORK_PER_LEAP } from "../designs/finding/extremum.js";
+import { bestResult, type DesignResult, existenceResult, ruledOut } from "../designs/finding/find.js";
+import { isSmall } from "../designs/finding/full-model.js";
 import { type CountDesignsOptions, checked, type DesignQuery } from "../designs/finding/query.js";
-import type { Found } from "../designs/orbits/group-search.js";
+import { IMPROVING } from "../designs/tuning.js";
 import { finishAsync, limited, type Task, within } from "../search/run/task.js";
 import { isSettled, Progress, partsFor, type Shard, type Stage, shareOf } from "./saved/progress.js";
-import { type Batch, Dispatch } from "./threads/dispatch.js";
+import { ALL_PARTS, type Batch, Dispatch } from "./threads/dispatch.js";
 import type { WorkerPool } from "./threads/pool.js";
 import type { Split } from "./threads/search-worker.js";
 
@@ -41,22 +43,22 @@ export class DesignSearch {
     const { pool, query, progress } = this;
     const { group, obstruction } = query;
     const { extremum } = problem.family;
-    if (obstruction) return { status: "unsatisfiable", reason: obstruction, stats: pool.statistics() };
+    if (obstruction) return ruledOut(problem, obstruction, pool.statistics());
     if (extremum === undefined) {
       const outcome =
         progress.best ?? (shard && (await this.tryBriefly(problem))) ?? (await this.decide(problem, shard));
       return existenceResult(problem, group, outcome, pool.stoppedBy, pool.statistics());
     }
-    const bestSoFar: BestSoFar = { bound: extremum.bound };
-    if (group) await this.optimiseWithGroup(problem, extremum, shard);
+    const bestSoFar: BestSoFar = new BestSoFar(extremum, () => {
+      progress.best = bestSoFar.best;
+      progress.noteProgress();
+      pool.settings.onProgress?.({ ...pool.statistics(), ...bestSoFar.valueAndBound() });
+    });
+    pool.valueAndBound = bestSoFar.valueAndBound;
+    bestSoFar.offer(progress.best);
+    if (group) await this.optimiseWithGroup(problem, bestSoFar, shard);
     else await this.optimise(problem, extremum, bestSoFar, shard);
-    return bestResult(
-      problem,
-      group,
-      { ...bestSoFar, best: progress.best },
-      pool.stoppedBy,
-      pool.statistics(),
-    );
+    return bestResult(problem, group, bestSoFar, pool.stoppedBy, pool.statistics());
   }
 
   /** `onClass` also gets the classes from which labelled designs are counted. */
@@ -68,8 +70,7 @@ export class DesignSearch {
   ): Promise<CountDesignsResult> {
     const { pool, query, progress } = this;
     const { extremum, rules } = given.family;
-    if (query.obstruction)
-      return { status: "unsatisfiable", count: 0n, reason: query.obstruction, stats: pool.statistics() };
+    if (query.obstruction) return { ...ruledOut(given, query.obstruction, pool.statistics()), count: 0n };
     const objective = extremum && objectiveToCount(await this.find(given), query);
     if (typeof objective === "object") return objective;
     const problem = extremum && objective !== undefined ? extremum.withBlocks(objective) : given;
@@ -114,11 +115,11 @@ export class DesignSearch {
 
   /** A shard without a solution might search for long, when the whole problem has an easy one. */
   private async tryBriefly(problem: DesignProblem): Promise<Found | undefined> {
-    const { run, textbook, group } = this.query;
-    const { progress } = this;
+    const { progress, query } = this;
+    const { run, textbook, group } = query;
     if (textbook || group) return undefined;
     function* attempt(): Task<void> {
-      const outcome = yield* within(run, WORK_PER_LEAP, findAny(run, problem, false));
+      const outcome = yield* within(run, WORK_PER_LEAP, findAny(run, problem, query));
       if (typeof outcome === "object") progress.best = outcome;
     }
     await this.alone(attempt());
@@ -145,42 +146,62 @@ export class DesignSearch {
     bestSoFar: BestSoFar,
     shard: Shard | undefined,
   ): Promise<void> {
-    const { pool, progress } = this;
-    const { run, textbook } = this.query;
-    await this.alone(optimiseBlocks(run, problem, textbook, bestSoFar, WORK_PER_LEAP));
-    if (bestSoFar.best) this.keep(bestSoFar.best, direction);
-    let target = blocksOf(progress.best?.design ?? { blocks: [] }).length + direction;
-    for (; !pool.stoppedBy && direction * target <= direction * bestSoFar.bound; target += direction) {
+    const { pool, query } = this;
+    await this.alone(optimiseBlocks(query.run, problem, query, bestSoFar, WORK_PER_LEAP));
+    if (isFree(query.run, query) && !bestSoFar.isOptimal && !pool.stoppedBy)
+      await this.improve(problem, withBlocks(bestSoFar.target), bestSoFar, shard);
+    for (
+      let { target } = bestSoFar;
+      !pool.stoppedBy && direction * target <= direction * bestSoFar.bound;
+      target += direction
+    ) {
       const harder = withBlocks(target);
-      const outcome = isOutOfReach(run, harder, textbook) ? "beyond" : await this.decide(harder, shard);
+      if (modelSizeError(harder)) return;
+      const outcome = await this.decide(harder, shard);
       if (outcome === "none") bestSoFar.bound = target - direction;
-      if (typeof outcome !== "object" && modelSizeError(harder)) return;
+      if (typeof outcome === "object") bestSoFar.offer(outcome);
+    }
+  }
+
+  /** Local search on every thread, each with groups and seeds of its own. It gives way to a proof sooner if that is small. */
+  private async improve(
+    { summary }: DesignProblem,
+    harder: DesignProblem,
+    bestSoFar: BestSoFar,
+    { index, of }: Shard = { index: 1, of: 1 },
+  ): Promise<void> {
+    const { pool, query } = this;
+    const beforeProof = isSmall(harder.family.rules) ? IMPROVING.patienceBeforeProof : IMPROVING.patience;
+    const improving = {
+      constructions: query.constructions,
+      goal: bestSoFar.bound,
+      patience: modelSizeError(harder) ? patienceFor(query.run, harder) : beforeProof,
+      start: bestSoFar.best && madeFrom(bestSoFar.best),
+    };
+    const spec = { kind: "improvement", summary, improving, shard: [index - 1, of] } as const;
+    for await (const { items } of new Dispatch<Found>(pool, spec, {
+      ...ALL_PARTS,
+      parts: pool.threads,
+    }).batches()) {
+      for (const found of items) bestSoFar.offer(found);
+      if (bestSoFar.isOptimal) return;
     }
   }
 
   private async optimiseWithGroup(
     problem: DesignProblem,
-    { bound, direction }: Extremum,
+    bestSoFar: BestSoFar,
     shard: Shard | undefined,
   ): Promise<void> {
     const stage = this.progress.stage("find", undefined);
     for await (const { items } of this.batchesOf<Found>(problem, stage, shard)) {
-      for (const found of items) this.keep(found, direction);
-      if (items.some(({ design }) => blocksOf(design).length === bound)) return;
+      for (const found of items) bestSoFar.offer(found);
+      if (items.length > 0 && bestSoFar.isOptimal) return;
     }
   }
 
-  private keep(found: Found, direction: number): void {
-    const { progress } = this;
-    if (
-      progress.best === undefined ||
-      direction * (blocksOf(found.design).length - blocksOf(progress.best.design).length) > 0
-    )
-      progress.best = found;
-  }
-
   private async alone(task: Task<void>): Promise<void> {
-    const stoppedBy = await finishAsync(limited(this.query.run, task));
+    const stoppedBy = await finishAsync(limited(this.query.run, task, this.pool.valueAndBound));
     this.pool.stoppedBy ??= stoppedBy;
   }
 
@@ -209,7 +230,7 @@ export class DesignSearch {
       kind: "design",
       summary,
       method: stage.method,
-      textbook: this.query.textbook,
+      approach: { textbook: this.query.textbook, constructions: this.query.constructions },
       group: this.groupText,
     } as const;
     const dispatch = new Dispatch<Item>(pool, spec, {

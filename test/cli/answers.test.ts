@@ -93,12 +93,13 @@ describe("--json", () => {
       problem: { name: "steiner", t: 3, k: 4, n: 8 },
       status: "satisfiable",
       solutions: [{ blocks: expect.toSatisfy((blocks) => isSteiner(blocks, 3, 4, 8)) }],
+      construction: "the planes of AG(3,2)",
       stats,
     });
   });
 
   test.each([
-    ["golfers 4 4 5", { name: "golfers", g: 4, s: 4, w: 5 }, [4, 4, 5]],
+    ["golfers 4 4 5 --consistency learning", { name: "golfers", g: 4, s: 4, w: 5 }, [4, 4, 5]],
     ["kirkman 9 --consistency card", { name: "kirkman", v: 9 }, [3, 3, 4]],
   ])("%s gives rounds", async (line, problem, [g, s, w]) => {
     const solutions = [{ rounds: expect.toSatisfy((rounds) => isSchedule(rounds, g, s, w)) }];

@@ -1,8 +1,12 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { ImprovementJob } from "../../src/designs/improvement-job.js";
+import { code as codeOf } from "../../src/designs/index.js";
 import { range } from "../../src/index.js";
 import { shardsText } from "../../src/node/saved/shard-check.js";
 import { readShardResults } from "../../src/node/saved/shard-result.js";
+import { finish, itemsOf } from "../../src/search/run/task.js";
+import { newRun } from "../designs/runs.js";
 import { fanoHere, scratch, shardsOf } from "./in-process.js";
 
 const file = scratch();
@@ -91,4 +95,28 @@ test("a result may have been saved again by an editor, or by PowerShell", async 
   const indented = JSON.stringify(JSON.parse(one), null, 2).replaceAll("\n", "\r\n");
   const files = [`\ufeff${indented}`, Buffer.from(`\ufeff${two}`, "utf16le"), three].map(file);
   expect((await fanoHere("merge", ...files)).stdout).toContain("30 labelled designs");
+});
+
+test("the best code is kept from shards that were cut short or are missing", async () => {
+  const shards = [
+    await output("code 15 6 6 --time-limit 0.3 --shard 2/3"),
+    await output("code 15 6 6 --time-limit 0.2 --shard 3/3"),
+  ];
+  const best = Math.max(...shards.map((text) => JSON.parse(text).objective));
+  const { code, stdout, stderr } = await fanoHere("merge --json", ...shards.map((text) => file(text)));
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    3,
+    { status: "satisfiable", objective: best, rerun: [1, 2, 3] },
+  ]);
+  expect(stderr).toContain("shard 1 is missing");
+});
+
+test("shards search with other groups and seeds", () => {
+  const { rules, extremum } = codeOf(15, 6, 6).family;
+  const improving = { rules, constructions: false, goal: extremum.bound, patience: 500_000 };
+  const designsOf = (shard: number) => [
+    ...itemsOf(finish(new ImprovementJob(improving, shard, 2).divide(newRun(), 1)).explore(0)),
+  ];
+  expect(designsOf(0)).toEqual(designsOf(0));
+  expect(designsOf(0)).not.toEqual(designsOf(1));
 });

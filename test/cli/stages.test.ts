@@ -18,10 +18,10 @@ const file = scratch();
 
 test.each([
   ["covering 7 4 2 --consistency learning", { status: "optimal", objective: 5 }],
-  ["covering 6 4 3", { status: "optimal", objective: 6 }],
+  ["covering 6 4 3 --consistency learning", { status: "optimal", objective: 6 }],
   ["code 6 4 3 --textbook", { status: "optimal", objective: 4 }],
   ["code 6 4 3 --count --textbook", { count: "30", objective: 4 }],
-  ["steiner 2 3 7", { status: "satisfiable" }],
+  ["steiner 2 3 7 --no-constructions", { status: "satisfiable" }],
 ])("%s is settled by its stages", async (line, known) => {
   const expected = answerIn(await fanoHere(`${line} --json`), line);
   expect(expected).toMatchObject(known);

@@ -51,17 +51,29 @@ export function allSchedules(groups: number, size: number, weeks: number): Block
   return extend([], 0);
 }
 
-/** Every multiset of blocks with each pair together `lambda` times. */
-export function allBalanced(v: number, k: number, lambda: number): Blocks[] {
+/** Every multiset of rounds with each pair together `lambda` times. */
+export function allResolvable(v: number, k: number, lambda: number): Blocks[][] {
+  const rounds = allSteiner(1, k, v);
+  const extend = (chosen: Blocks[], from: number): Blocks[][] => {
+    const times = subsets(points(v), 2).map((pair) => timesTogether(chosen.flat(), pair));
+    if (Math.max(...times) > lambda) return [];
+    if (Math.min(...times) === lambda) return [chosen];
+    return rounds.slice(from).flatMap((round, at) => extend([...chosen, round], from + at));
+  };
+  return extend([], 0);
+}
+
+/** Every multiset of blocks with each t points together `lambda` times. */
+export function allBalanced(v: number, k: number, lambda: number, t = 2): Blocks[] {
   const blocks = subsets(points(v), k);
-  const pairs = subsets(points(v), 2);
+  const pairs = subsets(points(v), t);
   const extend = (chosen: Blocks, from: number): Blocks[] => {
     const open = pairs.filter((pair) => timesTogether(chosen, pair) < lambda);
     if (open.length === 0) return [chosen];
     const rest = blocks.slice(from);
     if (open.some((pair) => timesTogether(rest, pair) === 0)) return [];
     return rest.flatMap((block, at) =>
-      subsets(block, 2).every((pair) => timesTogether(chosen, pair) < lambda)
+      subsets(block, t).every((pair) => timesTogether(chosen, pair) < lambda)
         ? extend([...chosen, block], from + at)
         : [],
     );

@@ -1,6 +1,4 @@
 // Classical conditions that settle a question without search.
-import { remember } from "../../common/lists.js";
-import { choose } from "../definition/subsets.js";
 
 /** In a t-(v, k, λ) design any i points lie in λ C(v-i, t-i) / C(k-i, t-i) blocks, which must be a whole number. */
 export function countBlocks(
@@ -88,44 +86,15 @@ function isSquare(unit: number, prime: number): boolean {
   return result === 1n;
 }
 
-/** Past this, rounding could make a bound too tight, so a weaker one is given. */
-const HUGE = 1e12;
-
-/** Johnson: at most this many blocks of k points out of v can have every two share fewer than t points. */
-export function johnsonBound(v: number, k: number, t: number): number {
-  const gap = k - t + 1;
-  const known = new Map<number, number>();
-  const bound = (n: number, weight: number): number => {
-    const w = Math.min(weight, n - weight);
-    if (w < gap) return 1;
-    if (gap <= 1) return choose(n, w) > HUGE ? Infinity : choose(n, w);
-    if (w === gap) return Math.floor(n / w);
-    return remember(known, n * (v + 1) + w, () => {
-      const denominator = w * w - w * n + gap * n;
-      const restricted = denominator > 0 ? Math.floor((gap * n) / denominator) : Infinity;
-      const through = Math.floor((n * bound(n - 1, w - 1)) / w);
-      // If every point's partners come out even, the pairs left over need at least w points to lie on.
-      const left = n * (n - 1) - through * w * (w - 1);
-      const isAwkward = w === gap + 1 && (n - 1) % (w - 1) === 0 && left > 0 && left < w * (w - 1);
-      const best = Math.min(
-        restricted,
-        through - (isAwkward ? 1 : 0),
-        Math.floor((n * bound(n - 1, w)) / (n - w)),
-      );
-      return best > HUGE ? Infinity : best;
-    });
-  };
-  return bound(v, k);
-}
-
-/** Schönheim: at least this many blocks of k points out of v are needed to cover every t points. */
-export function schonheimBound(v: number, k: number, t: number): number {
-  let bound = 1;
-  for (let held = t - 1; held >= 0 && bound < HUGE; held--) {
-    const [n, w] = [v - held, k - held];
-    bound = Math.ceil((n * bound) / w);
-    // Hanani: as above, the pairs that are covered twice need more than one point to lie on.
-    if (held === t - 2 && (n - 1) % (w - 1) === 0 && bound * w - (n * (n - 1)) / (w - 1) === 1) bound++;
+/** The least λ that passes divisibility. All that do are its multiples. */
+export function leastLambda(t: number, v: number, k: number): number {
+  const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? a : gcd(b, a % b));
+  let [above, below, least] = [1n, 1n, 1n];
+  for (let held = t - 1; held >= 0 && least <= Number.MAX_SAFE_INTEGER; held--) {
+    const [top, bottom] = [above * BigInt(v - held), below * BigInt(k - held)];
+    const common = gcd(top, bottom);
+    [above, below] = [top / common, bottom / common];
+    least *= below / gcd(least, below);
   }
-  return bound;
+  return Number(least);
 }

@@ -1,21 +1,35 @@
 // Checks designs from their definitions, without the solver. Blocks and rounds count from 1 in the messages.
+
 import { checkList } from "../../common/checks.js";
 import { describe, invalid } from "../../common/errors.js";
 import { type Block, blocksOf, type Design, DesignProblem, type Rules } from "../definition/design.js";
+import { ascending } from "../definition/rules.js";
+import type { DesignInSquares, Squares } from "../definition/squares.js";
 import { listed, quantity, Wording } from "../definition/wording.js";
-import { tooOften, tooSeldom } from "./meetings.js";
+import { isPlainlyRight, tooOften, tooSeldom } from "./meetings.js";
+import { faultInSquares } from "./squares.js";
 
 export type DesignVerdict = { readonly valid: true } | { readonly valid: false; readonly fault: string };
 
 /** Checks a design against the definition of its family. Points count from 1, in any order within a block. */
-export function verifyDesign(problem: DesignProblem, design: Design): DesignVerdict {
+export function verifyDesign(
+  problem: DesignProblem,
+  design: Design | { readonly squares: Squares },
+): DesignVerdict {
   if (!(problem instanceof DesignProblem)) {
     throw invalid(
       "verifyDesign: problem",
       `must be a problem such as steiner(2, 3, 7), not ${describe(problem)}`,
     );
   }
-  const fault = faultIn(problem, checkDesign(design, "verifyDesign: design"));
+  const { rules } = problem.family;
+  const fault =
+    rules.classSize !== undefined && "squares" in Object(design)
+      ? faultInSquares(
+          checkTables((design as DesignInSquares).squares, "verifyDesign: design.squares"),
+          rules,
+        )
+      : faultIn(problem, checkDesign(design as Design, "verifyDesign: design"));
   return fault === undefined ? { valid: true } : { valid: false, fault };
 }
 
@@ -24,16 +38,22 @@ function checkDesign(design: Design, argument: string): Design {
   if (typeof design !== "object" || design === null || "blocks" in design === "rounds" in design) {
     throw invalid(argument, `must be an object with either blocks or rounds, not ${describe(design)}`);
   }
-  const checkBlocks = (blocks: readonly Block[], place: string): Block[] =>
-    checkList(blocks, place).map((block, at) => {
-      const points = checkList(block, `${place}[${at}]`);
-      const odd = points.findIndex((point) => typeof point !== "number");
-      if (odd < 0) return points;
-      throw invalid(`${place}[${at}][${odd}]`, `must be a number, not ${describe(points[odd])}`);
-    });
-  if ("blocks" in design) return { blocks: checkBlocks(design.blocks, `${argument}.blocks`) };
-  const rounds = checkList(design.rounds, `${argument}.rounds`);
-  return { rounds: rounds.map((round, at) => checkBlocks(round, `${argument}.rounds[${at}]`)) };
+  return "blocks" in design
+    ? { blocks: checkRows(design.blocks, `${argument}.blocks`) }
+    : { rounds: checkTables(design.rounds, `${argument}.rounds`) };
+}
+
+function checkTables(tables: Squares, place: string): Block[][] {
+  return checkList(tables, place).map((table, at) => checkRows(table, `${place}[${at}]`));
+}
+
+function checkRows(rows: readonly Block[], place: string): Block[] {
+  return checkList(rows, place).map((row, at) => {
+    const points = checkList(row, `${place}[${at}]`);
+    const odd = points.findIndex((point) => typeof point !== "number");
+    if (odd < 0) return points;
+    throw invalid(`${place}[${at}][${odd}]`, `must be a number, not ${describe(points[odd])}`);
+  });
 }
 
 /** The first fault: in a block, then in a round, then between blocks, and last in their number. */
@@ -44,12 +64,14 @@ export function faultIn(
 ): string | undefined {
   const { rules } = problem.family;
   const words = new Wording(problem, design, nameOfPoint);
-  const blocks = blocksOf(design).map((block) => block.toSorted((a, b) => a - b));
+  const blocks = blocksOf(design).map((block) =>
+    block.every((point, at) => at === 0 || block[at - 1] < point) ? block : ascending(block),
+  );
   return (
     faultInBlocks(blocks, rules, words) ??
+    faultInClasses(blocks, rules, words) ??
     faultInRounds(design, rules, words) ??
-    faultInRepeats(blocks, rules, words) ??
-    faultInMeetings(problem, blocks, words) ??
+    faultBetweenBlocks(problem, blocks, words) ??
     faultInCount(problem, design, words)
   );
 }
@@ -66,6 +88,18 @@ function faultInBlocks(blocks: readonly Block[], { v, k }: Rules, words: Wording
       const size = words.isCode ? `weight ${block.length}` : quantity(block.length, words.member);
       return `${words.blocks([at])} has ${size}, not ${k}`;
     }
+  }
+  return undefined;
+}
+
+function faultInClasses(blocks: readonly Block[], { classSize }: Rules, words: Wording): string | undefined {
+  if (classSize === undefined) return undefined;
+  for (const [at, block] of blocks.entries()) {
+    const lacking = block.findIndex(
+      (_, place) => !block.some((point) => Math.ceil(point / classSize) === place + 1),
+    );
+    if (lacking >= 0)
+      return `${words.blocks([at])} has none of the points ${lacking * classSize + 1} to ${(lacking + 1) * classSize}`;
   }
   return undefined;
 }
@@ -89,6 +123,21 @@ function faultInRounds(design: Design, { v, rounds }: Rules, words: Wording): st
     if (absent <= v) return `${words.subject([absent])} in no ${words.noun} of round ${at + 1}`;
   }
   return undefined;
+}
+
+function faultBetweenBlocks(
+  problem: DesignProblem,
+  blocks: readonly Block[],
+  words: Wording,
+): string | undefined {
+  const { rules } = problem.family;
+  const meetsRightly = isPlainlyRight(blocks, rules);
+  // Equal blocks would cover their t-sets twice.
+  if (meetsRightly && rules.most === 1) return undefined;
+  return (
+    faultInRepeats(blocks, rules, words) ??
+    (meetsRightly ? undefined : faultInMeetings(problem, blocks, words))
+  );
 }
 
 function faultInRepeats(blocks: readonly Block[], { repeats }: Rules, words: Wording): string | undefined {

@@ -1,6 +1,8 @@
-// Finds t points that are in too many blocks, or in too few, without a table of all sets of t points.
+// Finds t points that are in too many blocks, or in too few. It needs no table of all sets of t points.
+
 import type { Block, Rules } from "../definition/design.js";
-import { choose } from "../definition/subsets.js";
+import { RankLister } from "../definition/rank-lister.js";
+import { choose, SubsetRanks } from "../definition/subsets.js";
 
 export interface Meeting {
   /** Ascending. */
@@ -9,9 +11,33 @@ export interface Meeting {
   readonly holders: readonly number[];
 }
 
+const MAX_HOLDERS_TO_COMPARE = 32;
+export const MAX_TABLE = 40_000_000;
+const TABLE_PER_ENTRY = 100;
+
+/** Whether a table of all t-sets, where that is not much larger than the design, shows that there is no fault. */
+export function isPlainlyRight(blocks: readonly Block[], { v, k, t, least, most }: Rules): boolean {
+  if (choose(v + 1, t) > Math.min(MAX_TABLE, TABLE_PER_ENTRY * blocks.length * choose(k, t))) return false;
+  // Points count from 1, so the sets with a 0 stay empty.
+  const ranks = new SubsetRanks(v + 1, t);
+  const lister = new RankLister(ranks, k);
+  const counts = new (most === 1 ? Uint8Array : Uint32Array)(ranks.count);
+  let enough = 0;
+  for (const block of blocks) {
+    const parts = lister.within(block);
+    for (let at = 0; at < parts.length; at++) {
+      const count = ++counts[parts[at]];
+      if (count > most) return false;
+      if (count === least) enough++;
+    }
+  }
+  return least === 0 || enough === choose(v, t);
+}
+
 /** Some t points in more than `most` blocks. Each block must be k ascending points. */
-export function tooOften(blocks: readonly Block[], { k, t, most }: Rules): Meeting | undefined {
-  if (blocks.length <= most) return undefined;
+export function tooOften(blocks: readonly Block[], { k, t, most, repeats }: Rules): Meeting | undefined {
+  // Equal blocks are a fault of their own.
+  if (blocks.length <= most || (t === k && !repeats)) return undefined;
   if (most === 1 && choose(k, t) > blocks.length) return largeOverlap(blocks, t);
   const extend = (points: readonly number[], holders: readonly number[]): Meeting | undefined => {
     if (points.length === t) return meetingOf(blocks, points);
@@ -52,11 +78,14 @@ export function tooSeldom(blocks: readonly Block[], { v, k, t, least, most }: Ru
     if (points.length === t) return undefined;
     const byPoint = holdersByPoint(blocks, holders, 0, k);
     const triedHere: number[] = [];
+    const kinds = new Set<string>();
     for (let point = 1; point <= v; point++) {
       const some = byPoint.get(point) ?? [];
       // Both lists ascend, so they agree here only if the first `least` holders all have the point.
       if (tried.has(point) || some[least - 1] === holders[least - 1]) continue;
-      const found = extend([...points, point], some);
+      // A point with the same holders as an earlier one has the same outcome.
+      const isNew = some.length > MAX_HOLDERS_TO_COMPARE || kinds.size < kinds.add(some.join()).size;
+      const found = isNew ? extend([...points, point], some) : undefined;
       if (found) return found;
       tried.add(point);
       triedHere.push(point);

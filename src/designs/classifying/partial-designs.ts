@@ -1,4 +1,3 @@
-import { describeSize, FanoError } from "../../common/errors.js";
 import { indices } from "../../common/lists.js";
 import { compareBlocks, type Rules } from "../definition/design.js";
 import { choose, SubsetRanks } from "../definition/subsets.js";
@@ -6,14 +5,8 @@ import { choose, SubsetRanks } from "../definition/subsets.js";
 /** Every possible block is listed with its t-sets. */
 const MAX_ENTRIES = 3_000_000;
 
-export function classSizeError(title: string, { v, k, t }: Rules): FanoError | undefined {
-  const entries = Math.max(choose(v, k) * Math.max(k, choose(k, t)), choose(v, t));
-  if (entries <= MAX_ENTRIES) return undefined;
-  return new FanoError(
-    "too-large",
-    title,
-    `has too many possible blocks to classify: ${describeSize(choose(v, k))}`,
-  );
+export function canListAllBlocks({ v, k, t }: Rules): boolean {
+  return Math.max(choose(v, k) * Math.max(k, choose(k, t)), choose(v, t)) <= MAX_ENTRIES;
 }
 
 /** What a design that is partly built still needs, and still allows. Blocks go by rank. */

@@ -1,3 +1,6 @@
+import { indices } from "../../common/lists.js";
+import { countOnes } from "../definition/masks.js";
+
 /** Blocks on the points 0..v-1, each ascending. With `perRound`, they come in unordered rounds of that many, the last perhaps short. */
 export interface Structure {
   readonly v: number;
@@ -30,7 +33,7 @@ export class Refiner {
   constructor(private readonly structure: Structure) {
     const { v, blocks } = structure;
     this.seeds =
-      blocks.length <= MAX_BLOCKS_FOR_CLIQUES ? cliqueCounts(structure) : new Int32Array(blocks.length);
+      blocks.length <= MAX_BLOCKS_FOR_CLIQUES ? seedsFor(structure) : new Int32Array(blocks.length);
     this.blockHashes = new Int32Array(blocks.length);
     this.pointHashes = new Int32Array(v);
     this.order = new Int32Array(v).map((_, point) => point);
@@ -99,6 +102,32 @@ export class Refiner {
   }
 }
 
+/** For each block, a hash of how it meets each two others and they each other; unless blocks only meet or miss. */
+function seedsFor(structure: Structure): Int32Array {
+  const { v, blocks } = structure;
+  const count = blocks.length;
+  const overlaps = new Int32Array(count * count);
+  const through = indices(v).map((): number[] => []);
+  for (const [block, points] of blocks.entries()) {
+    for (const point of points) {
+      for (const other of through[point]) overlaps[other * count + block] = ++overlaps[block * count + other];
+      through[point].push(block);
+    }
+  }
+  if (overlaps.every((overlap) => overlap < 2)) return cliqueCounts(structure);
+  const codes = overlaps.map(mix);
+  return new Int32Array(count).map((_, block) => {
+    let hash = 0;
+    for (let a = 0; a < count; a++) {
+      let sum = 0;
+      for (let b = 0; b < a; b++)
+        sum = (sum + Math.imul(codes[block * count + b], codes[a * count + b] >> 3)) | 0;
+      hash = (hash + Math.imul(sum, codes[block * count + a])) | 0;
+    }
+    return mix(hash);
+  });
+}
+
 /**
  * For each block, a count of the ways that three others meet it and one another. Designs are too regular
  * for refinement to start by itself, and this (in a triple system, the Pasch count) mostly starts it.
@@ -130,10 +159,4 @@ function cliqueCounts({ v, blocks }: Structure): Int32Array {
     }
   }
   return counts.map(mix);
-}
-
-function countOnes(word: number): number {
-  const twos = word - ((word >>> 1) & 0x55555555);
-  const fours = (twos & 0x33333333) + ((twos >>> 2) & 0x33333333);
-  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -7,7 +7,7 @@ import { finish, finishAsync, limited, type Task } from "../../search/run/task.j
 import { Classifier } from "../classifying/classify.js";
 import { type DesignClass, IsomorphFilter, labelledIn } from "../classifying/isomorph-filter.js";
 import type { DesignOf, DesignProblem } from "../definition/design.js";
-import { type DesignResult, findingBest } from "../finding/find.js";
+import { type DesignResult, findingBest, ruledOut } from "../finding/find.js";
 import {
   type CountDesignsOptions,
   checkDesignQuery,
@@ -27,6 +27,8 @@ export interface CountDesignsResult {
   /** For a code or covering without a number of blocks: the best number, which all that were counted have. */
   readonly objective?: number;
   readonly reason?: string;
+  /** As in `DesignResult`. */
+  readonly nearest?: DesignResult["nearest"];
   readonly stoppedBy?: Limit;
   readonly stats: Statistics;
 }
@@ -60,8 +62,7 @@ function* counting(
   const query = checkCountQuery(given, options, [], caller);
   const { run, group, obstruction } = query;
   const { extremum } = given.family;
-  if (obstruction)
-    return { status: "unsatisfiable", count: 0n, reason: obstruction, stats: run.statistics() };
+  if (obstruction) return { ...ruledOut(given, obstruction, run.statistics()), count: 0n };
   const best = extremum && (yield* findingBest(given, query));
   const objective = best && objectiveToCount(best, query);
   if (typeof objective === "object") return objective;
@@ -163,7 +164,7 @@ export function reportClass(
   found: DesignClass,
   { upToIsomorphism, onDesign }: CountDesignsOptions,
 ): bigint {
-  checked(problem, found.design);
-  onDesign?.(found.design, found.automorphisms);
+  const design = checked(problem, found.design);
+  onDesign?.(design, found.automorphisms);
   return upToIsomorphism ? 1n : labelledIn(found, problem.family.rules);
 }

@@ -1,7 +1,7 @@
 import type { Task } from "../../search/run/task.js";
-import { classSizeError } from "../classifying/partial-designs.js";
+import { classSizeError } from "../classifying/classify.js";
 import { checkModelSize, type DesignModel, type DesignProblem } from "../definition/design.js";
-import { fullModel } from "../finding/existence.js";
+import { fullModel } from "../finding/full-model.js";
 import type { CountDesignsOptions, DesignQuery } from "../finding/query.js";
 import { modelForGroup } from "../orbits/group-search.js";
 import { type Method, SELECTING } from "../solving/solving.js";
@@ -19,7 +19,11 @@ export function countingMethod(
   { run, textbook, group }: DesignQuery,
   { upToIsomorphism, onDesign }: CountDesignsOptions,
 ): CountingMethod {
-  const isFree = !textbook && !group && run.settings.consistency === "auto";
+  const isFree =
+    !textbook &&
+    !group &&
+    run.settings.consistency === "auto" &&
+    problem.family.rules.classSize === undefined;
   const sizeError = classSizeError(problem.title, problem.family.rules);
   if (!group) checkModelSize(problem);
   if (isFree && sizeError && upToIsomorphism) throw sizeError;
@@ -31,7 +35,7 @@ export function countingMethod(
 /** @internal A model with one solution for each labelled design. Undefined if the group plainly has none. */
 export function* labelledModel(
   problem: DesignProblem,
-  { run, textbook, group }: DesignQuery,
+  { run, textbook, group }: Pick<DesignQuery, "run" | "textbook" | "group">,
 ): Task<ModelAndMethod | undefined> {
   if (group === undefined) return yield* fullModel(run, problem, textbook ? "textbook" : "all");
   const built = yield* modelForGroup(run, problem, group);

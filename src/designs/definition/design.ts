@@ -56,6 +56,8 @@ export interface Rules {
   readonly repeats: boolean;
   /** If given, the blocks form this many partitions of the points. */
   readonly rounds?: number;
+  /** If given, the points fall into consecutive classes of this size, and a block has one point of each. */
+  readonly classSize?: number;
 }
 
 /** For a family whose number of blocks is to be as large, or as small, as possible. */
@@ -118,6 +120,8 @@ export class DesignProblem<D extends Design = Design> {
 /** A model has a constraint for each pair of blocks, or for each set of t points. */
 const MAX_BLOCKS = 1000;
 export const MAX_POINTS = 1000;
+/** Of a design that is constructed, or developed under a group. */
+export const MAX_MADE_BLOCKS = 1_000_000;
 const MAX_MEMBERSHIP_TESTS = 1_000_000;
 const CONSTRAINTS_PER_STEP = 20_000;
 
@@ -159,12 +163,20 @@ export function* addInSteps(model: Model, constraints: readonly Constraint[]): T
   }
 }
 
-/** For a family without rounds. */
-export function modelOfBlocks(model: Model, blocks: readonly SetExpression[]): DesignModel {
+/** With rounds of `perRound` blocks, if that is given. */
+export function modelOfBlocks(
+  model: Model,
+  blocks: readonly SetExpression[],
+  perRound?: number,
+): DesignModel {
   return {
     model,
     blocks,
-    read: (solution: Solution): Design => designOf(solution.value(blocks).map((block) => [...block])),
+    read: (solution: Solution): Design =>
+      designOf(
+        solution.value(blocks).map((block) => [...block]),
+        perRound,
+      ),
   };
 }
 
@@ -183,6 +195,6 @@ export function designOf(blocks: readonly Block[], perRound?: number): Design {
 }
 
 export function compareBlocks(a: Block, b: Block): number {
-  const at = a.findIndex((point, index) => point !== b[index]);
-  return at < 0 || at >= b.length ? a.length - b.length : a[at] - b[at];
+  for (let at = 0; at < a.length && at < b.length; at++) if (a[at] !== b[at]) return a[at] - b[at];
+  return a.length - b.length;
 }

@@ -1,3 +1,5 @@
+import { indices } from "../../common/lists.js";
+
 /** Exact up to 10^12, and rounded beyond. */
 export function choose(n: number, k: number): number {
   if (k < 0 || k > n) return 0;
@@ -11,10 +13,10 @@ export function choose(n: number, k: number): number {
 export class SubsetRanks {
   readonly count: number;
   /** At `place * v + point`: what that point adds to the rank in that place. */
-  private readonly shares: Float64Array;
+  readonly shares: Float64Array;
 
   constructor(
-    private readonly v: number,
+    readonly v: number,
     readonly size: number,
   ) {
     this.count = choose(v, size);
@@ -31,6 +33,27 @@ export class SubsetRanks {
     let rank = 0;
     for (let place = 0; place < this.size; place++) rank += this.shares[place * this.v + subset[place]];
     return rank;
+  }
+
+  /** The rank of a face, which is one point short, with a point that it lacks. */
+  rankWith(face: readonly number[], point: number): number {
+    const { shares, v } = this;
+    let rank = 0;
+    let place = 0;
+    for (; place < face.length && face[place] < point; place++) rank += shares[place * v + face[place]];
+    rank += shares[place * v + point];
+    for (; place < face.length; place++) rank += shares[(place + 1) * v + face[place]];
+    return rank;
+  }
+
+  /** The subsets of an ascending list that are one point short of this size. */
+  facesOf(block: readonly number[]): number[][] {
+    const faces: number[][] = [];
+    if (block.length < this.size - 1) return faces;
+    const places = indices(this.size - 1);
+    do faces.push(places.map((place) => block[place]));
+    while (nextSubset(places, block.length));
+    return faces;
   }
 
   subsetAt(rank: number, into: number[] = []): number[] {
@@ -61,4 +84,13 @@ export class SubsetRanks {
 export function subsetsOf<T>(items: readonly T[], size: number): T[][] {
   const ranks = new SubsetRanks(items.length, size);
   return Array.from({ length: ranks.count }, (_, rank) => ranks.subsetAt(rank).map((at) => items[at]));
+}
+
+/** Steps an ascending list to the next subset of 0..v-1 in lexicographic order. False after the last. */
+export function nextSubset(subset: number[], v: number): boolean {
+  let place = subset.length - 1;
+  while (place >= 0 && subset[place] === v - subset.length + place) place--;
+  if (place < 0) return false;
+  for (let point = subset[place] + 1; place < subset.length; place++) subset[place] = point++;
+  return true;
 }

@@ -1,9 +1,11 @@
 import { describe, invalid } from "../../common/errors.js";
 import type { DesignProblem } from "../definition/design.js";
-import { bibd } from "./bibd.js";
+import { bibd, tDesign } from "./bibd.js";
 import { code } from "./code.js";
 import { covering } from "./covering.js";
 import { golfers, kirkman } from "./golfers.js";
+import { mols } from "./mols.js";
+import { resolvable } from "./resolvable.js";
 import { steiner } from "./steiner.js";
 
 /** Each family, with the names that its summary gives to its parameters. */
@@ -14,6 +16,9 @@ const FAMILIES: Readonly<
   kirkman: [kirkman, "v"],
   golfers: [golfers, "g", "s", "w"],
   bibd: [bibd, "v", "k", "lambda"],
+  "t-design": [tDesign, "t", "v", "k", "lambda"],
+  resolvable: [resolvable, "v", "k", "lambda"],
+  mols: [mols, "n", "m"],
   code: [code, "n", "d", "w", "words"],
   covering: [covering, "v", "k", "t", "blocks"],
 };

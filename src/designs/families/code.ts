@@ -1,7 +1,8 @@
 import { checkInteger } from "../../common/checks.js";
 import { range, sum } from "../../index.js";
 import type { Task } from "../../search/run/task.js";
-import { johnsonBound } from "../bounds/conditions.js";
+import { johnsonObstruction } from "../bounds/obstructions.js";
+import { johnsonBound } from "../bounds/sizes.js";
 import {
   type DesignInBlocks,
   type DesignModel,
@@ -10,7 +11,7 @@ import {
   type Rules,
 } from "../definition/design.js";
 import { checkAscending, checkPoints } from "../definition/parameters.js";
-import { buildPacking, johnsonObstruction } from "./steiner.js";
+import { buildPacking } from "./steiner.js";
 
 /**
  * A binary code of length n and constant weight w, with every two words at distance d or more. A word is

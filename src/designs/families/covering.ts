@@ -1,7 +1,7 @@
 import { checkInteger } from "../../common/checks.js";
 import { Model, or, range, sum } from "../../index.js";
 import type { Task } from "../../search/run/task.js";
-import { schonheimBound } from "../bounds/conditions.js";
+import { schonheimBound } from "../bounds/sizes.js";
 import {
   type DesignInBlocks,
   type DesignModel,

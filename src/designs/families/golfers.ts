@@ -1,16 +1,16 @@
 import { checkInteger } from "../../common/checks.js";
-import { elementByElement, Model, pairs, partition, range, type SetVar, type Solution } from "../../index.js";
+import { elementByElement, Model, pairs, partition, range, type SetVar } from "../../index.js";
 import type { Task } from "../../search/run/task.js";
-import { obstructionToPairDesign } from "../bounds/conditions.js";
+import { obstructionTo } from "../bounds/obstructions.js";
 import {
-  type Design,
   type DesignInRounds,
   type DesignModel,
   DesignProblem,
-  designOf,
   type Family,
+  modelOfBlocks,
   type Purpose,
 } from "../definition/design.js";
+import { scheduleRules } from "../definition/rules.js";
 
 /** Social golfers: `weeks` rounds of `groups` groups of `size` players, no two players together twice. */
 export function golfers(groups: number, size: number, weeks: number): DesignProblem<DesignInRounds> {
@@ -39,27 +39,10 @@ export function kirkman(v: number = 15): DesignProblem<DesignInRounds> {
 }
 
 function schedule(groups: number, size: number, weeks: number): Omit<Family, "summary" | "title"> {
-  const v = groups * size;
-  const partners = weeks * (size - 1);
-  const allMeet = partners === v - 1 && size > 1;
-  let obstruction: string | undefined;
-  if (partners > v - 1)
-    obstruction = `each player would meet ${partners} others, and there are only ${v - 1}`;
-  else if (weeks > 1 && size > groups) {
-    obstruction = `the ${size} players of a group must all part in the next round, which has only ${groups} groups`;
-  } else if (allMeet) obstruction = obstructionToPairDesign(v, size, 1);
+  const rules = scheduleRules(groups * size, size, weeks);
   return {
-    rules: {
-      v,
-      k: size,
-      t: 2,
-      least: allMeet ? 1 : 0,
-      most: 1,
-      blockCount: groups * weeks,
-      repeats: size === 1,
-      rounds: weeks,
-    },
-    obstruction,
+    rules,
+    obstruction: obstructionTo(rules),
     build: (purpose: Purpose): Task<DesignModel> => build(groups, size, weeks, purpose),
   };
 }
@@ -88,14 +71,8 @@ function* build(groups: number, size: number, weeks: number, purpose: Purpose): 
     model.add(pairs(rounds).map(([a, b]) => a[0].precedes(b[0], { order, orEqual: size === 1 })));
   }
   return {
-    model,
-    blocks: rounds.flat(),
+    ...modelOfBlocks(model, rounds.flat(), groups),
     branching: purpose === "one" ? elementByElement() : undefined,
-    read: (solution: Solution): Design =>
-      designOf(
-        solution.value(rounds.flat()).map((group) => [...group]),
-        groups,
-      ),
   };
 }
 

@@ -1,109 +1,88 @@
-import { isOutOfMemory } from "../../common/meter.js";
+import { indices } from "../../common/lists.js";
+import { BYTES } from "../../common/meter.js";
 import type { Run } from "../../search/run/run.js";
-import { isLevel } from "../../search/run/settings.js";
 import type { Task } from "../../search/run/task.js";
-import {
-  checkModelSize,
-  type DesignModel,
-  type DesignProblem,
-  modelSizeError,
-  type Purpose,
-  type Rules,
-} from "../definition/design.js";
-import { choose } from "../definition/subsets.js";
-import { type Found, findWithAnyGroup } from "../orbits/group-search.js";
+import { Planner } from "../constructions/planner.js";
+import { type DesignProblem, MAX_MADE_BLOCKS, modelSizeError, type Rules } from "../definition/design.js";
+import { type Found, foundFrom, type Made } from "../definition/found.js";
+import { isExtremal } from "../definition/rules.js";
+import { nextSubset } from "../definition/subsets.js";
+import { improve } from "../improving/improve.js";
 import { orbitSizeError } from "../orbits/kramer-mesner.js";
-import { firstOf, type Method, solutionsOf } from "../solving/solving.js";
+import { inTurns, type Turn, turn } from "../solving/turns.js";
+import { IMPROVING } from "../tuning.js";
+import { delayOfFullModel, searchInFull, shareOfFullModel } from "./full-model.js";
 
-/** "none" is a proof. "beyond" means that no group worked and the design is too large for the full search. */
+/** "none" is a proof. "beyond" means that nothing else worked and the design is too large for the full search. */
 export type Existence = Found | "none" | "beyond";
 
-/** A pair of blocks takes about this much of the heap, as a constraint. */
-const BYTES_PER_PAIR = 400;
-/** Beyond this many blocks the full search is the long shot. */
-const MANY_BLOCKS = 200;
-const FIRST_TRY = 500_000;
-const FIRST_TRY_OF_GROUPS = 400_000;
-/** With more possible blocks than this, a short try would not get through one group. */
-const FEW_SUBSETS = 5000;
-const HEAD_START = 12_000_000;
-const HEAD_START_OF_GROUPS = 100_000_000;
-
-/** Each gets a short try, then the likelier gets a head start, and from there on they get equal work. */
-function isTurnOfGroups({ v, k, blockCount = 0 }: Rules, fullWork: number, groupWork: number): boolean {
-  if (blockCount > MANY_BLOCKS) return groupWork < fullWork + HEAD_START_OF_GROUPS;
-  const firstTry = fullWork > FIRST_TRY && choose(v, k) <= FEW_SUBSETS ? FIRST_TRY_OF_GROUPS : 0;
-  return groupWork < Math.max(firstTry, fullWork - HEAD_START);
+/** What the user allows. */
+export interface Approach {
+  readonly textbook: boolean;
+  readonly constructions: boolean;
 }
 
-/** The family's own model, and how to solve it. */
-export function* fullModel(
-  run: Run,
-  problem: DesignProblem,
-  purpose: Purpose,
-): Task<DesignModel & { readonly method: Method }> {
-  const { consistency } = run.settings;
-  checkModelSize(problem);
-  run.meter.reserve(((problem.family.rules.blockCount ?? 0) ** 2 / 2) * BYTES_PER_PAIR);
-  const built = yield* problem.family.build(purpose);
-  if (purpose === "textbook")
-    return {
-      ...built,
-      method: { consistency: consistency === "auto" ? "domain" : consistency, branching: [] },
-    };
-  return {
-    ...built,
-    method: { consistency, branching: isLevel(consistency) ? built.branching : undefined },
-  };
+/** Whether the choice of method is ours. Otherwise only the full model is searched. */
+export function isFree(run: Run, { textbook }: Approach): boolean {
+  return !textbook && run.settings.consistency === "auto";
 }
 
-function* searchInFull(run: Run, problem: DesignProblem, purpose: Purpose): Task<Found | "none"> {
-  const { model, method, read } = yield* fullModel(run, problem, purpose);
-  const solution = yield* firstOf(solutionsOf(run, model, method, "best"));
-  return solution ? { design: read(solution) } : "none";
+/** How long a search that proves nothing goes on in vain. It need not give up if something else ends the run. */
+export function patienceFor(run: Run, problem: DesignProblem): number {
+  return run.settings.timeLimitMs === Infinity && modelSizeError(problem) ? IMPROVING.patience : Infinity;
 }
 
-export function triesGroups(run: Run, problem: DesignProblem, textbook: boolean): boolean {
+/** Constructions come first. Then the full search shares the work with those that can find a design but prove nothing. */
+export function* findAny(run: Run, problem: DesignProblem, approach: Approach): Task<Existence> {
   const { title, family } = problem;
-  return !textbook && run.settings.consistency === "auto" && !orbitSizeError(title, family.rules);
+  const { rules } = family;
+  if (!isFree(run, approach))
+    return yield* searchInFull(run, problem, approach.textbook ? "textbook" : "one");
+  const made = isExtremal(rules)
+    ? undefined
+    : yield* new Planner(run, rules, approach.constructions).construct();
+  if (made) return noted(run, made, rules);
+  const sizeError = modelSizeError(problem);
+  const turns: Turn<Existence>[] = [
+    turn(1, 0, function* (part) {
+      const found = yield* isExtremal(rules)
+        ? reachSize(part, problem, approach)
+        : new Planner(part, rules, approach.constructions).search();
+      return found && noted(run, found, rules);
+    }),
+  ];
+  if (!sizeError)
+    turns.push(
+      turn(shareOfFullModel(rules), delayOfFullModel(rules), (part) => searchInFull(part, problem, "one")),
+    );
+  const outcome = yield* inTurns(run, turns);
+  if (outcome === undefined && sizeError && orbitSizeError(title, rules)) throw sizeError;
+  return outcome ?? "beyond";
 }
 
-/** Under `auto`, the full search and the search under groups share the work. Only the first can prove that there is none. */
-export function* findAny(run: Run, problem: DesignProblem, textbook: boolean): Task<Existence> {
+/** Also names the engine, for the statistics. */
+export function noted(run: Run, made: Made, rules: Rules): Found {
+  run.noteEngine(made.construction ? "construction" : isExtremal(rules) ? "local search" : "exact cover");
+  return foundFrom(made, rules);
+}
+
+/** A code may lose words, and a covering gain blocks. */
+function* reachSize(run: Run, problem: DesignProblem, { constructions }: Approach): Task<Made | undefined> {
   const { rules } = problem.family;
-  // Each group has a model of its own, whose facts mean nothing to the other threads.
-  const { shared, ...alone } = run.settings;
-  const [forFull, forGroups] = [run.part(), run.part(Infinity, alone)];
-  const usesGroups = triesGroups(run, problem, textbook);
-  let groups = usesGroups ? findWithAnyGroup(forGroups, rules, shared) : undefined;
-  let full =
-    usesGroups && modelSizeError(problem)
-      ? undefined
-      : searchInFull(forFull, problem, textbook ? "textbook" : "one");
-  let outOfMemory: unknown;
-  try {
-    while (full || groups) {
-      if (groups && (!full || isTurnOfGroups(rules, forFull.work, forGroups.work))) {
-        const step = groups.next();
-        if (step.value) return step.value;
-        if (step.done) groups = undefined;
-      } else {
-        try {
-          const step = full?.next();
-          if (step?.value) return step.value;
-        } catch (thrown) {
-          if (!isOutOfMemory(thrown)) throw thrown;
-          outOfMemory = thrown;
-          full = undefined;
-          forFull.close();
-        }
-      }
-      yield;
-    }
-    if (outOfMemory) throw outOfMemory;
-    return "beyond";
-  } finally {
-    forFull.close();
-    forGroups.close();
+  const { v, k, least, blockCount: goal = 0 } = rules;
+  if (goal > MAX_MADE_BLOCKS) return undefined;
+  const known: { best?: Made } = {};
+  yield* improve(run, { rules, constructions, goal, patience: patienceFor(run, problem) }, (made) => {
+    known.best = made;
+  });
+  const { best } = known;
+  if (best === undefined || best.blocks.length === goal) return best;
+  if (best.blocks.length > goal !== (least === 0)) return undefined;
+  const blocks = best.blocks.slice(0, goal);
+  const used = new Set(blocks.map(String));
+  for (const block = indices(k); blocks.length < goal; nextSubset(block, v)) {
+    run.meter.reserve(BYTES.object + 8 * k);
+    if (!used.has(String(block))) blocks.push([...block]);
   }
+  return { blocks, construction: best.construction };
 }

@@ -1,11 +1,18 @@
 import type { Limit } from "../../common/meter.js";
 import type { Statistics } from "../../search/run/statistics.js";
 import { finish, finishAsync, limited, type Task } from "../../search/run/task.js";
-import { blocksOf, type Design, type DesignOf, type DesignProblem } from "../definition/design.js";
+import {
+  blocksOf,
+  type Design,
+  type DesignOf,
+  type DesignProblem,
+  type Extremum,
+} from "../definition/design.js";
+import { nearestTo } from "../families/nearest.js";
 import type { Group } from "../groups/group.js";
 import { findWithGroup } from "../orbits/group-search.js";
 import { type Existence, findAny } from "./existence.js";
-import { type BestSoFar, optimiseBlocks, optimiseWithGroup } from "./extremum.js";
+import { BestSoFar, optimiseBlocks, optimiseWithGroup } from "./extremum.js";
 import { checkDesignQuery, checked, type DesignOptions, type DesignQuery, noneWith } from "./query.js";
 
 interface Ending {
@@ -14,6 +21,8 @@ interface Ending {
   readonly stoppedBy?: Limit;
   /** When optimising: no design has a better number of blocks. */
   readonly bound?: number;
+  /** When a classical condition fails: the summaries of the nearest problems that pass them all. */
+  readonly nearest?: readonly DesignProblem["summary"][];
   readonly stats: Statistics;
 }
 
@@ -25,6 +34,8 @@ export type DesignResult<D extends Design = Design> = Ending &
         readonly design: D;
         /** A group that preserves it, if one was used. */
         readonly group?: string;
+        /** The construction that made it, if one did. For people to read. */
+        readonly construction?: string;
         /** When optimising: its number of blocks. */
         readonly objective?: number;
       }
@@ -51,15 +62,24 @@ export async function findDesignAsync<P extends DesignProblem>(
 
 function* finding(problem: DesignProblem, options: DesignOptions, caller: string): Task<DesignResult> {
   const query = checkDesignQuery(problem, options, [], caller);
-  const { run, textbook, group, obstruction } = query;
-  if (obstruction) return { status: "unsatisfiable", reason: obstruction, stats: run.statistics() };
+  const { run, group, obstruction } = query;
+  if (obstruction) return ruledOut(problem, obstruction, run.statistics());
   if (problem.family.extremum) return yield* findingBest(problem, query);
   const known: { outcome?: Existence } = {};
   function* search(): Task<void> {
-    known.outcome = yield* group ? findWithGroup(run, problem, group) : findAny(run, problem, textbook);
+    known.outcome = yield* group ? findWithGroup(run, problem, group) : findAny(run, problem, query);
   }
   const stoppedBy = yield* limited(run, search());
   return existenceResult(problem, group, known.outcome, stoppedBy, run.statistics());
+}
+
+/** @internal */
+export function ruledOut(
+  problem: DesignProblem,
+  reason: string,
+  stats: Statistics,
+): Ending & { readonly status: "unsatisfiable" } {
+  return { status: "unsatisfiable", reason, nearest: nearestTo(problem), stats };
 }
 
 /** @internal */
@@ -71,7 +91,7 @@ export function existenceResult(
   stats: Statistics,
 ): DesignResult {
   if (typeof outcome === "object")
-    return { status: "satisfiable", design: checked(problem, outcome.design), group: outcome.group, stats };
+    return { status: "satisfiable", ...outcome, design: checked(problem, outcome.design), stats };
   if (outcome === "none") return { status: "unsatisfiable", stats };
   return stoppedBy
     ? { status: "unknown", stoppedBy, stats }
@@ -79,16 +99,17 @@ export function existenceResult(
 }
 
 /** @internal */
-export function* findingBest(
-  problem: DesignProblem,
-  { run, textbook, group }: DesignQuery,
-): Task<DesignResult> {
-  const bestSoFar: BestSoFar = { bound: problem.family.extremum?.bound ?? 0 };
+export function* findingBest(problem: DesignProblem, query: DesignQuery): Task<DesignResult> {
+  const { run, group } = query;
+  const bestSoFar: BestSoFar = new BestSoFar(problem.family.extremum as Extremum, () =>
+    run.settings.onProgress?.({ ...run.statistics(), ...bestSoFar.valueAndBound() }),
+  );
   const stoppedBy = yield* limited(
     run,
     group
       ? optimiseWithGroup(run, problem, group, bestSoFar)
-      : optimiseBlocks(run, problem, textbook, bestSoFar),
+      : optimiseBlocks(run, problem, query, bestSoFar),
+    bestSoFar.valueAndBound,
   );
   return bestResult(problem, group, bestSoFar, stoppedBy, run.statistics());
 }
@@ -97,7 +118,7 @@ export function* findingBest(
 export function bestResult(
   problem: DesignProblem,
   group: Group | undefined,
-  bestSoFar: BestSoFar,
+  bestSoFar: Pick<BestSoFar, "best" | "bound">,
   stoppedBy: Limit | undefined,
   stats: Statistics,
 ): DesignResult {
@@ -113,7 +134,7 @@ export function bestResult(
       stats,
     };
   const objective = blocksOf(best.design).length;
-  const found = { design: checked(problem, best.design), group: best.group, objective, bound, stats };
+  const found = { ...best, design: checked(problem, best.design), objective, bound, stats };
   if (objective === bound)
     return { status: "optimal", ...found, reason: bound === classical ? `it meets ${boundName}` : undefined };
   const reason = group

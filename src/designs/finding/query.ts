@@ -4,20 +4,23 @@ import { checkSettings, LIMIT_OPTIONS, type SearchOptions } from "../../search/q
 import { Run } from "../../search/run/run.js";
 import { faultIn } from "../checking/checkers.js";
 import { type Design, DesignProblem } from "../definition/design.js";
+import { withSquares } from "../definition/squares.js";
 import type { Group } from "../groups/group.js";
 import { parseGroup } from "../groups/parse.js";
 import { orbitSizeError } from "../orbits/kramer-mesner.js";
+import type { Approach } from "./existence.js";
 
 export interface DesignOptions extends Omit<SearchOptions, "branching" | "assuming"> {
   /** Use the family's fixed model and search, at the `domain` level unless another is named. */
   readonly textbook?: boolean;
   /** Look only at designs that this group preserves: generators in cycle notation, or a name such as `cyclic(13)`. */
   readonly group?: string;
+  /** Whether a design may come from a general construction, without search. Default: true. */
+  readonly constructions?: boolean;
 }
 
-export interface DesignQuery {
+export interface DesignQuery extends Approach {
   readonly run: Run;
-  readonly textbook: boolean;
   readonly group: Group | undefined;
   /** Why there is no design, if that needs no search. */
   readonly obstruction: string | undefined;
@@ -36,23 +39,27 @@ export function checkDesignQuery(
     );
   const settings = checkSettings(
     options,
-    ["consistency", "seed", "textbook", "group", ...LIMIT_OPTIONS, ...more],
+    ["consistency", "seed", "textbook", "group", "constructions", ...LIMIT_OPTIONS, ...more],
     [],
     caller,
   );
-  const { textbook = false, group } = options;
+  const { textbook = false, group, constructions = true } = options;
   const { rules, obstruction } = problem.family;
   checkType(textbook, "boolean", `${caller}: textbook`);
+  checkType(constructions, "boolean", `${caller}: constructions`);
+  if (group !== undefined && rules.classSize !== undefined)
+    throw invalid("group:", "Latin squares take no group");
   if (textbook && group !== undefined) throw invalid("group:", "the textbook search takes no group");
   const run = new Run(settings);
   // The textbook search takes no shortcut, so long as there is a model to search.
   if (obstruction && !(textbook && Number.isInteger(rules.blockCount)))
-    return { run, textbook, group: undefined, obstruction };
+    return { run, textbook, constructions, group: undefined, obstruction };
   const error = group === undefined ? undefined : orbitSizeError(problem.title, rules);
   if (error) throw error;
   return {
     run,
     textbook,
+    constructions,
     group: group === undefined ? undefined : parseGroup(group, rules.v),
     obstruction: undefined,
   };
@@ -62,7 +69,7 @@ export function checkDesignQuery(
 export function checked(problem: DesignProblem, design: Design): Design {
   const fault = faultIn(problem, design);
   if (fault) throw new FanoError("internal", problem.title, `came out wrong: ${fault}; please report this`);
-  return design;
+  return withSquares(design, problem.family.rules);
 }
 
 export function noneWith({ name }: Group): string {

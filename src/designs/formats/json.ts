@@ -7,7 +7,7 @@ import { inRounds } from "./rounds.js";
 
 /** Fano's document, or one design of it: an object with `blocks` or `rounds`. */
 export function readJson(text: string, rules: Rules, report: Report): ReadDesign[] {
-  const document = parse(text, report);
+  const document = parseJson(text, report);
   const listAt = (value: unknown, place: string): unknown[] => {
     if (Array.isArray(value)) return value;
     throw invalid(`${report.file}:`, `${place} must be a list`);
@@ -40,7 +40,7 @@ export function readJson(text: string, rules: Rules, report: Report): ReadDesign
   });
 }
 
-function parse(text: string, report: Report): object {
+export function parseJson(text: string, report: Report): object {
   try {
     return JSON.parse(text);
   } catch (error) {

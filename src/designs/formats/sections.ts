@@ -5,7 +5,7 @@ import type { Line } from "./lines.js";
 const HEADING = /^\s*(?:# )?Design \d+\b/;
 /** Of any family, since a Steiner system can be checked as a covering, say. */
 const VERDICT =
-  /^\s*(?:Steiner system S\(|Kirkman system on |Golfers schedule |Code of length |Covering \(|2-\()\d[^:]*: \S.*\.$/;
+  /^\s*(?:Steiner system S\(|Kirkman system on |Golfers schedule |Code of length |Covering \(|\d+-\(|Resolvable 2-\(|Orthogonal Latin squares \()\d[^:]*: \S.*\.$/;
 
 export function sectionsOf(lines: readonly Line[], problem: DesignProblem): Line[][] {
   const sections = atHeadings(onlyGapBlocks(lines.map(({ text }) => text).join("\n")) ?? lines, problem);
@@ -28,7 +28,7 @@ function onlyGapBlocks(text: string): Line[] | undefined {
 }
 
 /** Cuts at Fano's headings, and drops its closing lines. */
-function atHeadings(lines: readonly Line[], { title }: DesignProblem): Line[][] {
+export function atHeadings(lines: readonly Line[], { title }: DesignProblem): Line[][] {
   const isGroup = ({ text }: Line): boolean => /^\s*Group:/.test(text);
   const sections: Line[][] = [[]];
   for (const line of lines) {

@@ -1,4 +1,5 @@
 import { type Block, blocksOf, type Design } from "../definition/design.js";
+import type { Squares } from "../definition/squares.js";
 
 export const DESIGN_FORMATS = ["text", "csv", "gap", "matrix"] as const;
 export type DesignFormat = (typeof DESIGN_FORMATS)[number];
@@ -10,11 +11,10 @@ export function formatDesign(
   format: DesignFormat,
   names?: readonly string[],
 ): string {
-  const lines = { text: textLines, csv: csvLines, gap: gapLines, matrix: matrixLines }[format](
-    design,
-    points,
-    names,
-  );
+  const lines =
+    "squares" in design && format !== "matrix"
+      ? squareLines(design.squares as Squares, format)
+      : { text: textLines, csv: csvLines, gap: gapLines, matrix: matrixLines }[format](design, points, names);
   return lines.map((line) => `${line}\n`).join("");
 }
 
@@ -36,6 +36,22 @@ function textLines(design: Design, points: number, names?: readonly string[]): s
   return design.rounds.map(
     (round, at) => `Round ${String(at + 1).padStart(width)}:  ${round.map(row).join(" | ")}`,
   );
+}
+
+function squareLines(squares: Squares, format: DesignFormat): string[] {
+  if (format === "gap") return gapLines({ rounds: squares }, 0);
+  const order = squares[0].length;
+  if (format === "text")
+    return squares.flatMap((rows, at) => [
+      ...(at > 0 ? [""] : []),
+      `Square ${at + 1}`,
+      ...textLines({ blocks: rows }, order),
+    ]);
+  const header = ["square", "row", ...squares[0].map((_, at) => `column ${at + 1}`)];
+  return [
+    header.join(),
+    ...squares.flatMap((rows, square) => rows.map((row, at) => `${square + 1},${at + 1},${row}`)),
+  ];
 }
 
 /** A block to a row. Rounds need a column of their own, and so a header. */

@@ -1,10 +1,15 @@
 import { indices } from "../../common/lists.js";
+import { divisorsOf, gcd } from "./arithmetic.js";
 import { isPrimePower } from "./field.js";
-import { gcd } from "./named.js";
 
-export interface Candidate {
+interface Kind {
   readonly name: string;
   readonly order: number;
+}
+
+export interface Candidate extends Kind {
+  /** The length of its equal orbits. */
+  readonly period: number;
 }
 
 const MAX_ORBITS = 5;
@@ -32,28 +37,26 @@ export function candidatesFor(v: number): Candidate[] {
         found.push({
           name: `${copies > 1 ? `${copies}x` : ""}${name}${fixed > 0 ? `+${fixed}` : ""}`,
           order,
+          period: n,
         });
       if (fixed > 1 && n % fixed === 0)
-        found.push({ name: `cycles(${[...new Array(copies).fill(n), fixed]})`, order: n });
+        found.push({ name: `cycles(${[...new Array(copies).fill(n), fixed]})`, order: n, period: n });
     }
   }
   return found.sort((a, b) => b.order - a.order);
 }
 
-function divisorsOf(n: number): number[] {
-  return indices(n + 1).filter((divisor) => n % divisor === 0);
-}
-
-function withMultipliers(n: number): Candidate[] {
+function withMultipliers(n: number): Kind[] {
   const found = [{ name: `cyclic(${n})`, order: n }];
-  const subgroups = new Set<string>();
+  const isSeen = new Uint8Array(n);
   for (let multiplier = 2; multiplier < n; multiplier++) {
-    if (gcd(n, multiplier) !== 1) continue;
+    if (isSeen[multiplier] || gcd(n, multiplier) !== 1) continue;
     const powers = [1];
     for (let power = multiplier; power !== 1; power = (power * multiplier) % n) powers.push(power);
     const order = n * powers.length;
-    const isNew = subgroups.size < subgroups.add(powers.sort().join()).size;
-    if (isNew && found.filter((other) => other.order === order).length < MULTIPLIERS_PER_ORDER)
+    for (const [exponent, power] of powers.entries())
+      if (gcd(exponent, powers.length) === 1) isSeen[power] = 1;
+    if (found.filter((other) => other.order === order).length < MULTIPLIERS_PER_ORDER)
       found.push({ name: `cyclic(${n},${multiplier})`, order });
   }
   const isProperPower = isPrimePower(n) && divisorsOf(n).length > 2;
@@ -64,7 +67,7 @@ function withMultipliers(n: number): Candidate[] {
 }
 
 /** Those with two factors, other than the cyclic ones and the additive groups of fields. */
-function abelianProducts(n: number): Candidate[] {
+function abelianProducts(n: number): Kind[] {
   const isListed = (a: number): boolean =>
     a > 1 && (n / a) % a === 0 && !(a * a === n && divisorsOf(a).length === 2);
   return divisorsOf(n)
@@ -72,16 +75,15 @@ function abelianProducts(n: number): Candidate[] {
     .map((a) => ({ name: `product(${a},${n / a})`, order: n }));
 }
 
-function classical(degree: number): Candidate[] {
-  const found: Candidate[] = [];
+function classical(degree: number): Kind[] {
+  const found: Kind[] = [];
   for (const q of indices(degree).filter(isPrimePower)) {
     for (let d = 2; q ** (d - 1) < degree; d++) {
       const matrices = indices(d).reduce((product, row) => product * (q ** d - q ** row), 1);
       if (q ** d === degree) found.push({ name: `AGL(${d},${q})`, order: matrices * degree });
       if ((q ** d - 1) / (q - 1) !== degree) continue;
-      found.push({ name: `PGL(${d},${q})`, order: matrices / (q - 1) });
-      if (gcd(d, q - 1) > 1)
-        found.push({ name: `PSL(${d},${q})`, order: matrices / (q - 1) / gcd(d, q - 1) });
+      const index = gcd(d, q - 1);
+      found.push({ name: `${index > 1 ? "PSL" : "PGL"}(${d},${q})`, order: matrices / (q - 1) / index });
     }
   }
   return found;

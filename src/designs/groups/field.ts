@@ -35,7 +35,13 @@ export class Field {
     return this.powers.at(exponent % (this.order - 1)) as number;
   }
 
+  /** `exponent` is positive. */
+  raise(a: number, exponent: number): number {
+    return a === 0 ? 0 : this.power(this.logarithms[a] * exponent);
+  }
+
   add(a: number, b: number): number {
+    if (this.prime === 2) return a ^ b;
     let sum = 0;
     for (let place = 1; place < this.order; place *= this.prime)
       sum += ((Math.floor(a / place) + Math.floor(b / place)) % this.prime) * place;

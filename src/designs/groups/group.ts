@@ -29,3 +29,37 @@ export function imageOf(block: readonly number[], generator: Permutation, into: 
   }
   return into;
 }
+
+/** Each on points of its own, in this order. */
+export function sideBySide(parts: readonly Permutation[]): Permutation {
+  const whole: number[] = [];
+  for (const part of parts) {
+    const first = whole.length;
+    for (const point of part) whole.push(first + point);
+  }
+  return whole;
+}
+
+/** A fixed point is a cycle too. */
+export function cyclesOf(permutation: Permutation): number[][] {
+  const isSeen = new Uint8Array(permutation.length);
+  const cycles: number[][] = [];
+  for (let first = isSeen.indexOf(0); first >= 0; first = isSeen.indexOf(0, first)) {
+    const cycle: number[] = [];
+    for (let point = first; !isSeen[point]; point = permutation[point])
+      isSeen[point] = cycle.push(point) && 1;
+    cycles.push(cycle);
+  }
+  return cycles;
+}
+
+/** Named by its generators, in cycle notation. */
+export function generatedBy(generators: readonly Permutation[]): Group {
+  const written = generators.map((generator) =>
+    cyclesOf(generator)
+      .filter(({ length }) => length > 1)
+      .map((cycle) => `(${cycle.map((point) => point + 1)})`)
+      .join(""),
+  );
+  return { name: written.filter((text) => text !== "").join() || "()", generators };
+}

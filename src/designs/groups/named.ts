@@ -1,5 +1,7 @@
 // The groups that have names, each on its own points.
+
 import { indices, total } from "../../common/lists.js";
+import { gcd } from "./arithmetic.js";
 import { Field, isPrimePower } from "./field.js";
 import { type Permutation, permutationOf } from "./group.js";
 
@@ -10,10 +12,6 @@ export interface NamedKind {
   faultIn(parameters: readonly number[]): string | undefined;
   degree(parameters: readonly number[]): number;
   generators(parameters: readonly number[]): Permutation[];
-}
-
-export function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
 }
 
 function shift(n: number): Permutation {

@@ -1,14 +1,25 @@
 // A design that a group preserves is a union of orbits of blocks, and covers all t-sets of one orbit equally
 // often. That leaves one row for each orbit of t-sets and one column for each orbit of blocks.
-import type { FanoError } from "../../common/errors.js";
+
+import { FanoError } from "../../common/errors.js";
+import { indices } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import type { IntExpression, Model, Solution } from "../../index.js";
 import type { Task } from "../../search/run/task.js";
-import { type Design, designOf, firstExcess, MAX_POINTS, type Rules } from "../definition/design.js";
+import {
+  type Design,
+  designOf,
+  firstExcess,
+  MAX_MADE_BLOCKS,
+  MAX_POINTS,
+  type Rules,
+} from "../definition/design.js";
 import { choose, SubsetRanks } from "../definition/subsets.js";
-import type { Group, Permutation } from "../groups/group.js";
-import { type Orbits, orbitFrom, orbitsOn } from "../groups/orbits.js";
+import type { Group } from "../groups/group.js";
+import { ListedGroup, MAX_LISTED_IMAGES } from "../groups/listed-group.js";
+import { orbitFrom, orbitsOn } from "../groups/orbits.js";
 import { type Column, selectionOf, tally } from "../solving/selection.js";
+import { goodOrbitsOf } from "./good-orbits.js";
 
 export interface OrbitModel {
   readonly model: Model;
@@ -16,65 +27,75 @@ export interface OrbitModel {
   read(solution: Solution): Design;
 }
 
-export interface BlockOrbit extends Column {
-  /** The rank of its first block. */
-  readonly first: number;
+interface BlockOrbits {
+  readonly rowCount: number;
+  readonly columns: readonly Column[];
+  develop(column: number): number[][];
 }
 
-/** For the orbits of a subgroup: each comes with `images` copies of itself under the whole group, and must pass a test. */
-interface Development {
-  readonly images: number;
-  accepts(block: readonly number[], orbitSize: number): boolean;
-}
-
-/** Every possible block is visited. */
+/** Up to this many, every possible block is visited. */
 const MAX_SUBSETS = 20_000_000;
 /** Entries of the matrix, counted as if no two t-sets of a block shared a row. */
 const MAX_ENTRIES = 5_000_000;
-/** Where blocks may repeat, nothing else bounds the size of the answer. */
-const MAX_DEVELOPED_BLOCKS = 1_000_000;
+/** Its subgroups are gone through. */
+const MAX_ORDER_WITH_ROUNDS = 2048;
 const ENTRY_BYTES = 120;
 
-export function orbitSizeError(title: string, { v, k, t, blockCount = 0 }: Rules): FanoError | undefined {
+export function canListBlocks({ v, k }: Rules): boolean {
+  return choose(v, k) <= MAX_SUBSETS;
+}
+
+export function orbitSizeError(title: string, rules: Rules): FanoError | undefined {
+  const { v, k, t, most, rounds = 0, blockCount = 0 } = rules;
+  // Every orbit can be part of a covering, or of a code whose words need share nothing.
+  const allBlocks = most === Infinity || t === 0 ? choose(v, k) : 0;
   const limits = [
     [v, MAX_POINTS, "points"],
-    [Math.max(choose(v, k), choose(v, t)), MAX_SUBSETS, "subsets to sort into orbits"],
-    [blockCount, MAX_DEVELOPED_BLOCKS, "blocks"],
+    [Math.max(allBlocks, choose(v + rounds, t)), MAX_SUBSETS, "subsets to sort into orbits"],
+    [blockCount, MAX_MADE_BLOCKS, "blocks"],
   ] as const;
   return firstExcess(title, limits);
+}
+
+export function* listedOrRefused(
+  { name, generators }: Group,
+  { v, rounds }: Rules,
+  meter: Meter,
+): Task<ListedGroup> {
+  const limit = Math.floor(rounds === undefined ? MAX_LISTED_IMAGES / v : MAX_ORDER_WITH_ROUNDS);
+  const listed = yield* ListedGroup.of(generators, v, limit, meter);
+  if (listed) return listed;
+  const design = rounds === undefined ? "with so many possible blocks" : "with rounds";
+  throw new FanoError(
+    "too-large",
+    "group:",
+    `${name} has more than ${limit} elements, the limit for a design ${design}; give a subgroup`,
+  );
 }
 
 /** Undefined if no design can have the group, and "too small" if it leaves too many orbits. */
 export function* orbitModel(
   rules: Rules,
-  { generators }: Group,
+  group: Group,
   meter: Meter,
 ): Task<OrbitModel | "too small" | undefined> {
-  const { v, k, t, least, most, repeats, blockCount } = rules;
-  const rows = yield* orbitsOn(new SubsetRanks(v, t), generators, meter);
-  const columns = yield* blockOrbits(rules, generators, rows, meter);
-  if (columns === "too small") return columns;
-  const selection = selectionOf(
-    columns,
-    rows.sizes.map(() => ({ min: least, max: most })),
-    repeats,
-  );
+  const { k, least, most, repeats, blockCount } = rules;
+  const orbits = yield* (canListBlocks(rules) ? listedOrbits : generatedOrbits)(rules, group, meter);
+  if (orbits === "too small") return orbits;
+  const rows = indices(orbits.rowCount).map(() => ({ min: least, max: most }));
+  const selection = selectionOf(orbits.columns, rows, repeats);
   if (selection === undefined) return undefined;
   if (blockCount !== undefined && least !== most)
     selection.model.add(selection.blockCount.equals(blockCount));
-  const ranks = new SubsetRanks(v, k);
-  const develop = (column: number): number[][] =>
-    Array.from(orbitFrom(columns[column].first, ranks, generators), (rank) =>
-      ranks.subsetAt(rank).map((point) => point + 1),
-    );
   return {
     ...selection,
     read: (solution: Solution): Design => {
       const blocks: number[][] = [];
       for (const [column, times] of tally(selection.read(solution))) {
-        for (const block of develop(column)) {
+        for (const block of orbits.develop(column)) {
           meter.tick(k + times);
-          for (let copy = 0; copy < times; copy++) blocks.push(block);
+          const fromOne = block.map((point) => point + 1);
+          for (let copy = 0; copy < times; copy++) blocks.push(fromOne);
         }
       }
       return designOf(blocks);
@@ -82,30 +103,46 @@ export function* orbitModel(
   };
 }
 
-/** The orbits that can be in a design. `rows` are the orbits of t-sets under the whole group. */
-export function* blockOrbits(
+/** From the elements of the group, where the blocks are too many to visit. */
+function* generatedOrbits(rules: Rules, group: Group, meter: Meter): Task<BlockOrbits | "too small"> {
+  const { k, t, most } = rules;
+  const listed = yield* listedOrRefused(group, rules, meter);
+  const { rows, matrix } = yield* goodOrbitsOf(listed, k, t, most, meter);
+  if (matrix.entryCount > MAX_ENTRIES) return "too small";
+  meter.reserve(ENTRY_BYTES * matrix.entryCount);
+  const columns = matrix.sizes.map((size, column): Column => {
+    const amounts = new Map<number, number>();
+    for (let at = matrix.starts[column]; at < matrix.starts[column + 1]; at++)
+      amounts.set(matrix.rows[at], matrix.amounts[at]);
+    meter.spend(2 * amounts.size);
+    return { amounts, size };
+  });
+  const develop = (column: number): number[][] => listed.orbitOf(matrix.baseBlock(column));
+  return { rowCount: rows.count, columns, develop };
+}
+
+/** From the generators alone, so that the group may be of any size. */
+function* listedOrbits(
   { v, k, t, most, blockCount = Infinity }: Rules,
-  generators: readonly Permutation[],
-  rows: Orbits,
+  { generators }: Group,
   meter: Meter,
-  { images, accepts }: Development = { images: 1, accepts: (): boolean => true },
-): Task<BlockOrbit[] | "too small"> {
+): Task<BlockOrbits | "too small"> {
   const ranks = new SubsetRanks(v, k);
   const parts = new SubsetRanks(v, t);
+  const rows = yield* orbitsOn(parts, generators, meter);
   const { firsts, sizes } = yield* orbitsOn(ranks, generators, meter);
   const perBlock = choose(k, t);
-  const columns: BlockOrbit[] = [];
+  const columns: (Column & { readonly first: number })[] = [];
   const counts = new Int32Array(rows.sizes.length);
   const block: number[] = [];
   for (let orbit = 0; orbit < firsts.length; orbit++) {
     if (orbit % 1024 === 0) yield;
-    const first = firsts[orbit];
-    const size = sizes[orbit] * images;
+    const [first, size] = [firsts[orbit], sizes[orbit]];
     meter.spend(2);
-    if (size > blockCount || !accepts(ranks.subsetAt(first, block), sizes[orbit])) continue;
+    if (size > blockCount) continue;
     meter.spend(perBlock);
     // Most orbits cover something too often, so that is tested before anything is built.
-    const touched = parts.ranksWithin(block).map((rank) => rows.orbitOf[rank]);
+    const touched = parts.ranksWithin(ranks.subsetAt(first, block)).map((rank) => rows.orbitOf[rank]);
     const isTooMuch = touched.some((row) => ++counts[row] * size > most * rows.sizes[row]);
     for (const row of touched) counts[row] = 0;
     if (isTooMuch) continue;
@@ -114,5 +151,7 @@ export function* blockOrbits(
     meter.reserve(ENTRY_BYTES * amounts.size);
     if (columns.push({ amounts, size, first }) * perBlock > MAX_ENTRIES) return "too small";
   }
-  return columns;
+  const develop = (column: number): number[][] =>
+    Array.from(orbitFrom(columns[column].first, ranks, generators), (rank) => ranks.subsetAt(rank));
+  return { rowCount: rows.sizes.length, columns, develop };
 }

@@ -1,7 +1,7 @@
 import { tooMany } from "../../common/checks.js";
 import { invalid } from "../../common/errors.js";
 import type { DesignProblem } from "../../designs/definition/design.js";
-import type { Found } from "../../designs/orbits/group-search.js";
+import type { Found } from "../../designs/definition/found.js";
 import type { Split } from "../threads/search-worker.js";
 import { type Field, JSON_FORMAT, MAX_SAVED_MB, readDocument } from "./fields.js";
 import { checkWritable, isBlank, replaceText } from "./files.js";
@@ -85,6 +85,7 @@ export class Checkpoint extends Progress {
     this.best = best && {
       design: best.get("design").design(problem),
       group: best.get("group").ifPresent()?.text(),
+      construction: best.get("construction").ifPresent()?.text(),
     };
     for (const stage of saved.get("stages").list()) {
       const heading = readHeading(stage);

@@ -70,7 +70,10 @@ export class Field {
 
   /** It must pass the checker. */
   design(problem: DesignProblem): Design {
-    const design = this.value as Design;
+    // Squares are worked out afresh from the blocks.
+    const design = (
+      problem.family.rules.classSize ? { blocks: this.get("blocks").value } : this.value
+    ) as Design;
     const verdict = this.placing(() => verifyDesign(problem, design));
     if (!verdict.valid) throw this.error(`is no ${problem.title}: ${verdict.fault}`);
     const blocks = blocksOf(design).map((block) => block.toSorted((a, b) => a - b));

@@ -3,10 +3,15 @@ import { Meter } from "../../common/meter.js";
 import { IsomorphFilter, labelledIn } from "../../designs/classifying/isomorph-filter.js";
 import { type CountDesignsResult, designCount } from "../../designs/counting/count.js";
 import { blocksOf, type DesignProblem, modelSizeError } from "../../designs/definition/design.js";
+import type { Found } from "../../designs/definition/found.js";
 import type { DesignMethod } from "../../designs/design-job.js";
-import { bestResult, type DesignResult, existenceResult } from "../../designs/finding/find.js";
-import { type CountDesignsOptions, checkDesignQuery, type DesignQuery } from "../../designs/finding/query.js";
-import type { Found } from "../../designs/orbits/group-search.js";
+import { bestResult, type DesignResult, existenceResult, ruledOut } from "../../designs/finding/find.js";
+import {
+  type CountDesignsOptions,
+  checkDesignQuery,
+  checked,
+  type DesignQuery,
+} from "../../designs/finding/query.js";
 import { totalOf } from "../../search/run/statistics.js";
 import type { ShardResult } from "./shard-result.js";
 
@@ -15,9 +20,9 @@ export function mergeFound(shards: readonly ShardResult[]): DesignResult {
   const { group, obstruction } = queryOf(shards[0]);
   const { extremum } = problem.family;
   const stats = totalOf(shards.map((shard) => shard.stats));
-  if (obstruction) return { status: "unsatisfiable", reason: obstruction, stats };
+  if (obstruction) return ruledOut(problem, obstruction, stats);
   const found = shards.flatMap((shard) =>
-    shard.designs.map((design): Found => ({ design, group: shard.group })),
+    shard.designs.map((design): Found => ({ design, group: shard.group, construction: shard.construction })),
   );
   const isRefuted = (target: DesignProblem): boolean =>
     !group && !modelSizeError(target) && allFinished(shards, "find", target.family.rules.blockCount);
@@ -49,7 +54,7 @@ export function mergeCounts(
   const { rules } = problem.family;
   const { group, obstruction } = queryOf(shards[0]);
   const stats = totalOf(shards.map((shard) => shard.stats));
-  if (obstruction) return { status: "unsatisfiable", count: 0n, reason: obstruction, stats };
+  if (obstruction) return { ...ruledOut(problem, obstruction, stats), count: 0n };
   const stage = stages.find(({ method }) => method !== "find");
   if (stage === undefined || !allFinished(shards, stage.method, stage.blocks))
     return { status: "unknown", count: 0n, reason: "the best number of blocks was not found", stats };
@@ -63,7 +68,7 @@ export function mergeCounts(
         stage.method === "list" ? { design, automorphisms: undefined } : filter.classOfDesign(design);
       if (found === undefined) continue;
       count += found.automorphisms && !question.upToIsomorphism ? labelledIn(found, rules) : 1n;
-      onDesign?.(found.design, found.automorphisms);
+      onDesign?.(checked(problem, found.design), found.automorphisms);
     }
   }
   return designCount(count, objective, group, undefined, stats);
@@ -78,7 +83,11 @@ function allFinished(
   method: DesignMethod,
   blocks: number | undefined,
 ): boolean {
-  return shards.every(({ stages }) =>
-    stages.some((stage) => stage.method === method && stage.blocks === blocks && stage.isComplete),
+  const isWhole = new Set(shards.map(({ index }) => index)).size === shards[0].of;
+  return (
+    isWhole &&
+    shards.every(({ stages }) =>
+      stages.some((stage) => stage.method === method && stage.blocks === blocks && stage.isComplete),
+    )
   );
 }

@@ -1,7 +1,7 @@
 import { indices } from "../../common/lists.js";
 import type { Design } from "../../designs/definition/design.js";
+import type { Found } from "../../designs/definition/found.js";
 import type { DesignMethod } from "../../designs/design-job.js";
-import type { Found } from "../../designs/orbits/group-search.js";
 import { DEFAULT_PARTS } from "../threads/dispatch.js";
 import type { Split } from "../threads/search-worker.js";
 

@@ -9,6 +9,8 @@ export interface Question {
   readonly count: boolean;
   readonly upToIsomorphism: boolean;
   readonly textbook: boolean;
+  /** Absent unless it is set, as in the files of earlier releases. */
+  readonly noConstructions: true | undefined;
   readonly consistency: Consistency;
   readonly group: string | undefined;
   readonly seed: number;
@@ -25,6 +27,7 @@ export function readQuestion(options: Field): Question {
     count: options.get("count").flag(),
     upToIsomorphism: options.get("upToIsomorphism").flag(),
     textbook: options.get("textbook").flag(),
+    noConstructions: options.get("noConstructions").ifPresent()?.flag() || undefined,
     consistency: options.get("consistency").oneOf(CONSISTENCIES),
     group: options.get("group").ifPresent()?.text(),
     seed: options.get("seed").integer(),

@@ -24,6 +24,7 @@ export interface ShardResult extends Shard {
   readonly objective: number | undefined;
   readonly bound: number | undefined;
   readonly group: string | undefined;
+  readonly construction: string | undefined;
   readonly isCutShort: boolean;
   readonly stats: Statistics;
 }
@@ -91,6 +92,7 @@ function readShardResult(file: string): ShardResult | undefined {
     objective: document.get("objective").ifPresent()?.integer(),
     bound: document.get("bound").ifPresent()?.integer(),
     group: document.get("group").ifPresent()?.text(),
+    construction: document.get("construction").ifPresent()?.text(),
     isCutShort: document.get("stoppedBy").value !== undefined,
     stats: document.get("stats").statistics(),
   };

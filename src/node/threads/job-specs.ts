@@ -4,7 +4,10 @@ import type { Meter } from "../../common/meter.js";
 import type { DesignProblem } from "../../designs/definition/design.js";
 import { DesignJob, type DesignMethod } from "../../designs/design-job.js";
 import { problemFrom } from "../../designs/families/by-name.js";
+import type { Approach } from "../../designs/finding/existence.js";
 import { parseGroup } from "../../designs/groups/parse.js";
+import { ImprovementJob } from "../../designs/improvement-job.js";
+import type { Improving } from "../../designs/improving/improve.js";
 import { solverFactoryFor } from "../../flatzinc/annotations/restarting-search.js";
 import { load } from "../../flatzinc/reading/load.js";
 import { Source } from "../../flatzinc/reading/source.js";
@@ -41,11 +44,19 @@ export interface DesignSpec {
   readonly kind: "design";
   readonly summary: DesignProblem["summary"];
   readonly method: DesignMethod;
-  readonly textbook: boolean;
+  readonly approach: Approach;
   readonly group: string | undefined;
 }
 
-export type JobSpec = ModelSpec | FileSpec | DesignSpec;
+export interface ImprovementSpec {
+  readonly kind: "improvement";
+  readonly summary: DesignProblem["summary"];
+  readonly improving: Omit<Improving, "rules">;
+  /** This machine's number, from 0, and how many there are. */
+  readonly shard: readonly [index: number, of: number];
+}
+
+export type JobSpec = ModelSpec | FileSpec | DesignSpec | ImprovementSpec;
 
 /** In milliseconds, and the same on every thread. */
 export function sharedClock(): number {
@@ -61,7 +72,11 @@ export function jobOf(
   if (spec.kind === "design") {
     const problem = problemFrom(spec.summary);
     const group = spec.group === undefined ? undefined : parseGroup(spec.group, problem.family.rules.v);
-    return { job: new DesignJob(problem, spec.method, spec.textbook, group, shared) };
+    return { job: new DesignJob(problem, spec.method, spec.approach, group, shared) };
+  }
+  if (spec.kind === "improvement") {
+    const { rules } = problemFrom(spec.summary).family;
+    return { job: new ImprovementJob({ ...spec.improving, rules }, ...spec.shard) };
   }
   if (spec.kind === "file") {
     meter.checkClock();
@@ -87,5 +102,5 @@ export function jobOf(
 
 /** Whether each solution must be handed on exactly once, so that a part cannot be run again after its first. */
 export function isListing(spec: JobSpec): boolean {
-  return (spec.kind === "design" ? spec.method : spec.want) === "list";
+  return spec.kind !== "improvement" && (spec.kind === "design" ? spec.method : spec.want) === "list";
 }

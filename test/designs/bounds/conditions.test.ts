@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { johnsonBound, schonheimBound } from "../../../src/designs/bounds/conditions.js";
+import { johnsonBound, schonheimBound } from "../../../src/designs/bounds/sizes.js";
 import { bibd, type DesignProblem, steiner } from "../../../src/designs/index.js";
 import { points } from "../definitions.js";
 

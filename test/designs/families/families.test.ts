@@ -12,13 +12,16 @@ import {
   findDesignAsync,
   golfers,
   kirkman,
+  resolvable,
   steiner,
+  tDesign,
 } from "../../../src/designs/index.js";
 import { count, or } from "../../../src/index.js";
 import {
   allBalanced,
   allCodes,
   allCoverings,
+  allResolvable,
   allSchedules,
   allSteiner,
   classesOf,
@@ -142,6 +145,33 @@ describe("small and degenerate parameters agree with brute force", () => {
       bySize.findIndex((all) => all.length > 0) + 1,
     );
   });
+
+  test.each([
+    [1, 3, 2, 2],
+    [1, 4, 2, 2],
+    [3, 4, 3, 2],
+    [3, 5, 4, 2],
+    [3, 5, 4, 1],
+    [3, 6, 4, 3],
+  ])("t-design %i %i %i %i", (t, v, k, lambda) =>
+    expectExactly(tDesign(t, v, k, lambda), asDesigns(allBalanced(v, k, lambda, t)), [false]),
+  );
+
+  test.each([
+    [2, 2, 3],
+    [4, 2, 1],
+    [4, 2, 2],
+    [4, 3, 2],
+    [6, 2, 1],
+    [6, 3, 2],
+    [6, 3, 4],
+  ])("resolvable %i %i %i", (v, k, lambda) =>
+    expectExactly(
+      resolvable(v, k, lambda),
+      allResolvable(v, k, lambda).map((rounds) => ({ rounds })),
+      [false],
+    ),
+  );
 
   test("kirkman 3", () => expectExactly(kirkman(3), [{ rounds: [[[1, 2, 3]]] }]));
   test.each([4, 5, 6, 7, 12])("kirkman %i", (v) => expectExactly(kirkman(v), []));

@@ -171,7 +171,10 @@ test("the best under a group is not called optimal", () => {
 });
 
 test.each([steiner(2, 4, 25), kirkman(21)])("the group reported for $title can be passed back", (problem) => {
-  const { group, design } = findDesign(problem) as { group: string; design: Design };
+  const { group, design } = findDesign(problem, { constructions: false }) as {
+    group: string;
+    design: Design;
+  };
   expect(preserves(group, problem, design)).toBe(true);
   expect(findDesign(problem, { group })).toMatchObject({ status: "satisfiable", group });
 });

@@ -1,0 +1,51 @@
+import { isOutOfMemory } from "../../common/meter.js";
+import type { Run } from "../../search/run/run.js";
+import type { Task } from "../../search/run/task.js";
+
+/** One of several searches that go on side by side. */
+export interface Turn<Result> {
+  /** Its part of the work, which may change. */
+  share(): number;
+  /** Whether it stands back, now that all have done `work`. It does not if it is the last. */
+  waits?(work: number): boolean;
+  start(run: Run): Task<Result | undefined>;
+}
+
+export function turn<Result>(share: number, delay: number, start: Turn<Result>["start"]): Turn<Result> {
+  return { share: (): number => share, waits: (work: number): boolean => work < delay, start };
+}
+
+/** The first result. One that runs out of memory drops out, and the limit is reported if the others then find nothing. */
+export function* inTurns<Result>(run: Run, turns: readonly Turn<Result>[]): Task<Result | undefined> {
+  const open = turns.map(({ share, waits, start }) => {
+    const part = run.part();
+    return { share, waits, part, task: start(part), used: 0 };
+  });
+  let outOfMemory: unknown;
+  try {
+    for (let work = 0, now = 0; open.length > 0; yield) {
+      const ready = open.filter(({ waits }) => !waits?.(work));
+      const next = (ready.length > 0 ? ready : open).reduce((a, b) => (b.used < a.used ? b : a));
+      const before = next.part.work;
+      let isOver = true;
+      try {
+        const step = next.task.next();
+        if (step.value !== undefined) return step.value;
+        isOver = step.done === true;
+      } catch (thrown) {
+        if (!isOutOfMemory(thrown)) throw thrown;
+        outOfMemory = thrown;
+      }
+      const spent = next.part.work - before + 1;
+      work += spent;
+      // Waiting earns no credit.
+      now = Math.max(now, next.used);
+      next.used = now + spent / next.share();
+      if (isOver) open.splice(open.indexOf(next), 1)[0].part.close();
+    }
+  } finally {
+    for (const { part } of open) part.close();
+  }
+  if (outOfMemory) throw outOfMemory;
+  return undefined;
+}

@@ -1,0 +1,78 @@
+// The shares and budgets of the searches for designs. Work is in the meter's units, some 30 million to a second.
+
+export const PLANNING = {
+  /** For one structure, before the plans are compared again. */
+  leastTurn: 500_000,
+  /** After this much work in vain, a search for an ingredient gets half its share. */
+  patienceWithIngredients: 2_000_000,
+  /** Times the number of t-sets: about what one large group takes. */
+  workPerSubset: 8,
+} as const;
+
+/** The search for an exact structure under guessed groups. */
+export const GUESSING = {
+  /** For one group. It grows by `growth` with each group that outlasts it. */
+  firstBudget: 300_000,
+  growth: 1.02,
+  /** The named and the random groups get a share of 1 each. These are for unfinished groups and for difference matrices. */
+  retryShare: 1,
+  matrixShare: 1,
+  matrixTries: 2000,
+  /** An unfinished group gets this times its last budget. */
+  retryFactor: 3,
+  /** It is taken up sooner if it came closer than so many base blocks, has an odd order, or has a full orbit of rounds. */
+  farOff: 3,
+  oddWeight: 3,
+  freeWeight: 6,
+  /** Groups drawn at random. After them only the unfinished ones are left. */
+  randomGroups: 20_000,
+  maxRandomOrder: 2000,
+  /** A named group may have this many elements for each block, and a random one less. */
+  maxOrderPerBlock: 16,
+  /** The orders of random groups are spread over so many doublings. */
+  orderOctaves: 5,
+  /** Actions on the rounds, for each group on the players. */
+  roundActions: 6,
+  maxSubsets: 4_000_000,
+  maxBytes: 256 * 2 ** 20,
+} as const;
+
+/** How the full model, which alone can prove that there is no design, shares the work with the other searches. */
+export const FULL_MODEL = {
+  /** A small search gets as much as the others together. It is small up to these many blocks, or bits in a code or covering. */
+  fewBlocks: 30,
+  fewBits: 130,
+  shareWhenLarge: 0.1,
+  /** Times the square of the number of blocks: the work that the others do before it is built. */
+  delayWhenSmall: 3000,
+  delayWhenLarge: 30_000,
+  /** When optimising it waits this much longer, since the best design may still be changing. */
+  delayAfterGain: 300_000,
+} as const;
+
+/** The searches for better codes and coverings. */
+export const IMPROVING = {
+  /** Without a better design for this long, they end. Where a proof is in reach, threads go over to it sooner. */
+  patience: 1_500_000_000,
+  patienceBeforeProof: 30_000_000,
+  /** Blocks × C(k, t), which the checker has to go through. Without a table of t-sets it is 16 times as slow. */
+  maxCovered: 4_000_000,
+  maxWords: 400_000,
+  /** Before the searches with neighbouring parameters start. */
+  neighbourDelay: 15_000_000,
+  /** Local search under one group, at first and at most. */
+  firstBudget: 200_000,
+  maxBudget: 40_000_000,
+  maxRandomOrder: 3000,
+  /** The groups with the best results, which are searched again and whose subgroups are tried. */
+  elite: 8,
+  /** Their part of the work after `eliteDelay`, and that of the named groups. */
+  eliteShare: 0.35,
+  eliteDelay: 3_000_000,
+  namedShare: 0.25,
+  /** A group whose result is further than this from the best is left sooner. */
+  promisingGap: 0.1,
+  /** To list the orbits of one group. */
+  maxSetUp: 8_000_000,
+  maxBytes: 256 * 2 ** 20,
+} as const;
