@@ -55,7 +55,7 @@ export const IMPROVING = {
   /** Without a better design for this long, they end. Where a proof is in reach, threads go over to it sooner. */
   patience: 1_500_000_000,
   patienceBeforeProof: 30_000_000,
-  /** Blocks × C(k, t), which the checker has to go through. Without a table of t-sets it is 16 times as slow. */
+  /** Blocks × C(k, t), which the checker has to go through. Where t-sets are too many to number, it is 16 times as slow. */
   maxCovered: 4_000_000,
   maxWords: 400_000,
   /** Before the searches with neighbouring parameters start. */

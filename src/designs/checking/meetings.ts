@@ -12,12 +12,13 @@ export interface Meeting {
 }
 
 const MAX_HOLDERS_TO_COMPARE = 32;
-export const MAX_TABLE = 40_000_000;
+const MAX_TABLE = 40_000_000;
 const TABLE_PER_ENTRY = 100;
 
 /** Whether a table of all t-sets, where that is not much larger than the design, shows that there is no fault. */
 export function isPlainlyRight(blocks: readonly Block[], { v, k, t, least, most }: Rules): boolean {
-  if (choose(v + 1, t) > Math.min(MAX_TABLE, TABLE_PER_ENTRY * blocks.length * choose(k, t))) return false;
+  if (choose(v + 1, t) > Math.min(MAX_TABLE, TABLE_PER_ENTRY * blocks.length * choose(k, t)))
+    return least === 0 && most === 1 && areAllDifferent(blocks, v, k, t);
   // Points count from 1, so the sets with a 0 stay empty.
   const ranks = new SubsetRanks(v + 1, t);
   const lister = new RankLister(ranks, k);
@@ -32,6 +33,21 @@ export function isPlainlyRight(blocks: readonly Block[], { v, k, t, least, most 
     }
   }
   return least === 0 || enough === choose(v, t);
+}
+
+/** Whether sorting the t-sets of all blocks shows that none is there twice. */
+function areAllDifferent(blocks: readonly Block[], v: number, k: number, t: number): boolean {
+  const perBlock = choose(k, t);
+  if (
+    perBlock > blocks.length ||
+    blocks.length * perBlock > MAX_TABLE / 8 ||
+    choose(v + 1, t) > Number.MAX_SAFE_INTEGER
+  )
+    return false;
+  const ranks = new SubsetRanks(v + 1, t);
+  const parts = new Float64Array(blocks.length * perBlock);
+  for (const [at, block] of blocks.entries()) parts.set(ranks.ranksWithin(block), at * perBlock);
+  return parts.sort().every((rank, at) => at === 0 || rank !== parts[at - 1]);
 }
 
 /** Some t points in more than `most` blocks. Each block must be k ascending points. */

@@ -4,7 +4,7 @@ import { indices } from "../../common/lists.js";
 import { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
 import type { Task } from "../../search/run/task.js";
-import { MAX_TABLE } from "../checking/meetings.js";
+
 import { Planner } from "../constructions/planner.js";
 import type { Rules } from "../definition/design.js";
 import type { Made } from "../definition/found.js";
@@ -34,7 +34,8 @@ export function* improveCode(run: Run, incumbent: Incumbent, constructions: bool
   incumbent.offer({ blocks: [indices(k)] });
   yield;
   if (t === 0) return;
-  const maxCovered = choose(v + 1, t) <= MAX_TABLE ? IMPROVING.maxCovered : IMPROVING.maxCovered / 16;
+  const maxCovered =
+    choose(v + 1, t) <= Number.MAX_SAFE_INTEGER ? IMPROVING.maxCovered : IMPROVING.maxCovered / 16;
   const maxWords = Math.min(IMPROVING.maxWords, maxCovered / choose(k, t));
   if (constructions) {
     yield* attempt(run, Infinity, IMPROVING.maxBytes, (part) =>
