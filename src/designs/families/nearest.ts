@@ -11,7 +11,8 @@ type Summary = DesignProblem["summary"];
 const MAX_STEPS = 400;
 
 /** They need not exist. */
-export function nearestTo({ summary, family }: DesignProblem): Summary[] {
+export function nearestTo(problem: DesignProblem): Summary[] {
+  const { summary, family } = problem;
   const { t, v, k, most } = family.rules;
   const stepping = (
     name: string,
