@@ -2,6 +2,8 @@
 import { pathToFileURL } from "node:url";
 import { CASES, prepare } from "../../bench/limits/models.js";
 
+// Only the JavaScript build of the kernel has counters in its loops.
+globalThis.WebAssembly = undefined;
 const fano = await import(pathToFileURL(process.argv[2]));
 const [seed, size, stepLimit, memoryLimitMb, ...indices] = process.argv.slice(3).map(Number);
 const { STEPS: steps, Meter } = fano;
