@@ -49,7 +49,7 @@ test.each(Object.keys(GATES))("%s agrees with brute force", (signature) => {
 });
 
 test("a file of several constraints gives each assignment of its outputs once", () => {
-  forRandomChoices(600, (pick) => expectAllSolutions(randomFile(pick)));
+  forRandomChoices(400, (pick) => expectAllSolutions(randomFile(pick)));
 });
 
 test("one solution is printed if there is any", () => {

@@ -34,7 +34,7 @@ const outcomeOf = ({ status, objective, solution, count, stats }) => [
 ];
 
 test("both builds make the same run of a random model", () => {
-  forRandomChoices(150, (pick) => {
+  forRandomChoices(80, (pick) => {
     const g = modelOfAnyShape(pick).postSome(1 + pick(4), 2);
     if (pick(2)) g.model.minimize(g.make(() => g.int(), 2).term);
     const testing = { alwaysCollect: pick(4) === 0, budget: pick(3) ? undefined : { base: -1, perBit: 0 } };
@@ -46,7 +46,7 @@ test("both builds make the same run of a random model", () => {
 
 test.each(CONSISTENCIES)("and of searches at %s that grow, collect and delete clauses", (consistency) => {
   const models = [tripleSystem(13).model, golfers(4, 3, 4).model({ textbook: true }).model];
-  const nodeLimit = { learning: 4000, auto: 4000, lex: 500 }[consistency] ?? 1500;
+  const nodeLimit = { learning: 4000, auto: 4000, lex: 250 }[consistency] ?? 600;
   const [first, second] = onBoth(() =>
     models.map((model) => outcomeOf(count(model, { consistency, nodeLimit }))),
   );

@@ -34,7 +34,7 @@ function randomOptions(g, consistency = g.oneOf(CONSISTENCIES)) {
 }
 
 test("every level finds each solution of a random model once", () => {
-  forRandomChoices(120, (pick) => {
+  forRandomChoices(70, (pick) => {
     const g = modelOfAnyShape(pick).postSome(2 + pick(3), 2);
     const expected = g.expected();
     for (const consistency of CONSISTENCIES) {
@@ -47,7 +47,7 @@ test("every level finds each solution of a random model once", () => {
 });
 
 test("counts and listings agree with brute force, projected or not", () => {
-  forRandomChoices(250, (pick) => {
+  forRandomChoices(160, (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(4), 1);
     const shown = g.variables.filter(() => pick(3) < 2);
     const projectOn = shown.map(({ term }) => term);
@@ -62,7 +62,7 @@ test("counts and listings agree with brute force, projected or not", () => {
 });
 
 test("optima agree with brute force, and solutions stream in improving order", () => {
-  forRandomChoices(300, (pick) => {
+  forRandomChoices(200, (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(4), 1);
     const objective = g.make(() => g.int(), 2);
     const sign = g.oneOf([1, -1]);

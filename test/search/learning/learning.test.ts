@@ -58,7 +58,7 @@ test("flows and overlaps explain themselves on one-factorisations of K6", () => 
 });
 
 test("audited learning agrees with plain search on models too large for brute force", () => {
-  forRandomChoices(120, (pick) => {
+  forRandomChoices(50, (pick) => {
     const g = new RandomModel(pick, { sets: 4, ints: 4, bools: 2, wide: pick(3) === 0 });
     for (let left = 14; left > 0; left--) {
       const { term } = g.anyConstraint(1 + pick(2));

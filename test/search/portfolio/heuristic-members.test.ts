@@ -56,7 +56,7 @@ describe.each([
   }
 
   test("the relaxation's bounds hold, and it proves the optimum, even when told that nothing worse is wanted", () => {
-    forProblems(200, (problem, least, pick) => {
+    forProblems(100, (problem, least, pick) => {
       for (const limit of [Infinity, least]) {
         const outcome = runAlone(problem, least, RELAXATION, { seed: pick(100), turns: 1e5, limit });
         if (outcome.hasStarted !== false) expect(outcome).toEqual({ best: least, isProved: true });

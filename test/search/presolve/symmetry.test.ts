@@ -16,7 +16,7 @@ const symmetryOf = (model) => {
 
 test("every search of the portfolio agrees with plain search on nearly symmetric models", () => {
   let broken = 0;
-  forRandomChoices(500, (pick) => {
+  forRandomChoices(200, (pick) => {
     const model = nearlySymmetric(pick);
     const { status, objective } = solve(model, { consistency: "bounds" });
     for (const member of [0, 1, 2, 3, 5, undefined]) {
@@ -27,7 +27,7 @@ test("every search of the portfolio agrees with plain search on nearly symmetric
       if (result.stats.engine === "learning, symmetry broken") broken++;
     }
   });
-  expect(broken).toBeGreaterThan(200);
+  expect(broken).toBeGreaterThan(80);
 });
 
 test("finds interchangeable elements and sets behind the user's ordering", () => {

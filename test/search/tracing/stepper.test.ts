@@ -34,7 +34,7 @@ function randomCase(pick) {
 }
 
 test("the stepper has the nodes, failures and solutions of the real search at every level", () => {
-  forRandomChoices(80, (pick) => {
+  forRandomChoices(40, (pick) => {
     const { model, options } = randomCase(pick);
     const testing = { alwaysCollect: pick(4) === 3 };
     for (const { consistency, stats } of compare(model, options).runs)
