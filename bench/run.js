@@ -23,6 +23,7 @@ const SUITES = [
   "growth", // building and loading a model ten times the size
   "designs", // hard designs, classes, and optimal codes and coverings
   "tables", // samples of the published tables, against plain greedy
+  "rotation", // schedules with the fewest repeats, against a plain annealer
   "portfolio", // the default search against each engine alone
   "tracing", // the cost of tracing, and the size of the browser bundle
   "parallel", // a long count on two threads and in 64 shards

@@ -62,9 +62,11 @@ function summaryOf(name, results) {
 }
 
 function missesOf(name, results) {
-  const text = ({ line, objective, published }) =>
-    `\`${line}\`${objective ? ` ${grouped(objective)} (${grouped(published)})` : ""}`;
-  const misses = results.filter(({ isReached, gap }) => !isReached || gap < 0);
+  const text = ({ line, objective, published, beatsGreedy }) =>
+    `\`${line}\`${objective ? ` ${grouped(objective)} (${grouped(published)})` : ""}${beatsGreedy === false ? " and behind greedy at 1 s" : ""}`;
+  const misses = results.filter(
+    ({ isReached, gap, beatsGreedy }) => !isReached || gap < 0 || beatsGreedy === false,
+  );
   return `- **${name}:** ${misses.map(text).join(", ") || "none"}.`;
 }
 

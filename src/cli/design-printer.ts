@@ -1,8 +1,9 @@
+import { readNames } from "../designs/formats/names.js";
 import { formatDesign } from "../designs/formats/write.js";
 import type { Design, DesignProblem } from "../designs/index.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";
 import type { Flags } from "./flags.js";
-import { readNames } from "./names.js";
+import { openTable } from "./table-file.js";
 import { EXIT, Terminal } from "./terminal.js";
 import { type Verdict, verdictText } from "./text.js";
 
@@ -20,7 +21,10 @@ export class DesignPrinter {
   ) {
     this.lists = Boolean(flags.all || (flags.upToIsomorphism && !flags.count));
     const warn = (message: string): void => this.terminal.warn(message);
-    this.names = flags.names === undefined ? undefined : readNames(flags.names, problem.family.rules.v, warn);
+    this.names =
+      flags.names === undefined
+        ? undefined
+        : readNames(openTable(flags.names, warn), problem.family.rules.v, warn);
   }
 
   readonly print = (design: Design, automorphisms?: bigint): void => {
@@ -45,6 +49,9 @@ export class DesignPrinter {
     const { terminal, problem, flags } = this;
     const { json, upToIsomorphism, format = "text" } = flags;
     const { status, reason, stoppedBy, objective, bound, group, construction, nearest, stats } = verdict;
+    const isSchedule =
+      !this.lists && !flags.count && !flags.shard && (status === "unsatisfiable" || status === "unknown");
+    const instead = isSchedule ? rotateCommandFor(problem, flags.names) : undefined;
     if (json) {
       const count = flags.count && verdict.count !== undefined ? String(verdict.count) : undefined;
       const closing = JSON.stringify({
@@ -57,6 +64,7 @@ export class DesignPrinter {
         group,
         construction,
         nearest,
+        instead,
         stats,
         ...more,
       });
@@ -65,10 +73,23 @@ export class DesignPrinter {
       terminal.print(verdictText(problem, verdict, upToIsomorphism));
     // Other formats are for programs, so stdout holds the designs alone.
     else process.stderr.write(verdictText(problem, verdict, upToIsomorphism));
+    if (instead && !json)
+      process[format === "text" ? "stdout" : "stderr"].write(
+        `For the fewest repeats instead:\n  ${instead}\n`,
+      );
     process.exitCode = stoppedBy || status === "unknown" ? EXIT.cutShort : EXIT.answered;
   }
 
   private opening(): string {
     return `${JSON.stringify({ format: JSON_FORMAT, problem: this.problem.summary, names: this.names }).slice(0, -1)},"solutions":[`;
   }
+}
+
+function rotateCommandFor({ summary, family }: DesignProblem, names: string | undefined): string | undefined {
+  const { v, k, rounds } = family.rules;
+  const people =
+    names === undefined ? v : /^[\w./-]+$/.test(names) ? names : `'${names.replaceAll("'", "'\\''")}'`;
+  return summary.name === "golfers" && k > 1
+    ? `fano rotate ${people} --size ${k} --rounds ${rounds}`
+    : undefined;
 }

@@ -13,6 +13,7 @@ Examples:
   fano steiner 2 3 13 --up-to-isomorphism    one system of each class
   fano steiner 5 6 12 --group 'PSL(2,11)'    a system with a given symmetry
   fano golfers 8 4 7 --json                  32 golfers for 7 weeks
+  fano rotate 18 --size 4 --rounds 5         any number of people, with the fewest repeats
   fano compare steiner 2 3 9                 one search at five consistency levels
   fano verify steiner 2 3 7 mine.txt         check a design
 
@@ -24,3 +25,16 @@ Examples:
   fano compare steiner 2 3 9 --html report.html
   fano compare steiner 2 3 7..15 --time-limit 5 --repeats 3 --csv table.csv
   fano compare model.fzn`;
+
+export const ROTATE_EXAMPLES = `
+Rules may be repeated, and are firm unless given with --wish. Part names by commas, or by semicolons if they have commas.
+
+Examples:
+  fano rotate 18 --size 4 --rounds 5
+  fano rotate 30 --sizes 4,4,4,4,4,4,4 --rounds 6
+  fano rotate staff.csv --size 5 --rounds 4 --apart "Ann,Bob" --wish "spread Department" --format html > plan.html
+  fano rotate staff.csv --size 5 --rounds 1 --earlier week1.csv --earlier week2.csv`;
+
+export const BALANCE_EXAMPLE = `
+Example:
+  fano balance 15 5 12`;

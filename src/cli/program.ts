@@ -20,6 +20,7 @@ import { FAMILIES, type FamilyCommand } from "./families.js";
 import { runFind } from "./find-command.js";
 import { runMerge } from "./merge-command.js";
 import { miniZincConfiguration } from "./minizinc-config.js";
+import { addBalance, addRotate } from "./rotate-command.js";
 import { runVerify } from "./verify-command.js";
 
 const JSON_HELP = "print one JSON document";
@@ -33,6 +34,8 @@ export function createProgram(version: string): Command {
     .addHelpText("after", EXAMPLES)
     .exitOverride();
   for (const family of FAMILIES) addFind(program, family);
+  addRotate(program);
+  addBalance(program);
   addCompare(program);
   addVerify(program);
   addMerge(program);

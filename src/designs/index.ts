@@ -18,3 +18,15 @@ export { resolvable } from "./families/resolvable.js";
 export { steiner } from "./families/steiner.js";
 export { type DesignResult, findDesign, findDesignAsync } from "./finding/find.js";
 export type { CountDesignsOptions, DesignOptions } from "./finding/query.js";
+
+export { balance, balanceAsync } from "./rotation/balance.js";
+export { formatRotation } from "./rotation/output/format.js";
+export type {
+  BalanceOptions,
+  BalanceResult,
+  Person,
+  RotateOptions,
+  RotateResult,
+  RotationRule,
+} from "./rotation/request/types.js";
+export { rotate, rotateAsync } from "./rotation/rotate.js";

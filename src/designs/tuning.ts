@@ -14,9 +14,11 @@ export const GUESSING = {
   /** For one group. It grows by `growth` with each group that outlasts it. */
   firstBudget: 300_000,
   growth: 1.02,
-  /** The named and the random groups get a share of 1 each. These are for unfinished groups and for difference matrices. */
+  /** The named and the random groups get a share of 1 each. These are for unfinished groups, patterns of rounds and difference matrices. */
   retryShare: 1,
+  patternShare: 1,
   matrixShare: 1,
+  patternBudget: 6_000_000,
   matrixTries: 2000,
   /** An unfinished group gets this times its last budget. */
   retryFactor: 3,
@@ -75,4 +77,25 @@ export const IMPROVING = {
   /** To list the orbits of one group. */
   maxSetUp: 8_000_000,
   maxBytes: 256 * 2 ** 20,
+} as const;
+
+/** The searches for schedules and blocks with the fewest repeats. */
+export const ROTATING = {
+  /** For each person in each round, up to `maxWork`. Past `manyPeople`, that grows with the cube root of their number. */
+  workPerSeat: 200_000,
+  maxWork: 60_000_000,
+  manyPeople: 200,
+  /** The parts of that for a first schedule, and for a perfect one under groups. */
+  beginningShare: 0.04,
+  perfectShare: 0.2,
+  maxPeopleForGroups: 130,
+  maxPeopleInCircles: 600,
+  /** One run takes at most this times the square of its seats. */
+  workPerSquaredSeat: 600,
+  /** Rates of uphill moves, and first temperatures: from a random start, and from a good one. */
+  cooling: { from: 0.016, to: 0.001, temperature: 0.33 },
+  polishing: { from: 0.001, to: 0.0002, temperature: 0.15 },
+  /** When all are to meet: the rounds to add for a round's worth of pairs that have not, and how often that may be in vain. */
+  roundsPerMissing: 2.5,
+  roundsInVain: 6,
 } as const;

@@ -1,6 +1,6 @@
 // Uses the built playground as a visitor would, served as plain files from a folder that is not the root.
 import { execFile } from "node:child_process";
-import { mkdtempSync, readFile, rmSync } from "node:fs";
+import { mkdtempSync, readFile, readFileSync, rmSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
@@ -97,6 +97,68 @@ describe.skipIf(!hasChromium)("the playground", () => {
     await page.close();
     expect(mishaps).toEqual([]);
   }, 60_000);
+
+  describe("the page for groups", () => {
+    const STAFF = [
+      "Name\tTeam",
+      ...["<b>Ann</b>", "Bob", "Cy", "Di", "Ed", "Flo", "Gus", "Hal"].map(
+        (name, at) => `${name}\t${"xy"[at % 2]}`,
+      ),
+    ];
+
+    async function addRule(kind: string, text: string): Promise<void> {
+      await press("Add a rule");
+      await page.getByLabel("Kind of rule").last().selectOption(kind);
+      await page.getByLabel("Names or column").last().fill(text);
+    }
+
+    beforeEach(async () => {
+      await page.setViewportSize({ width: 360, height: 700 });
+      await page.getByRole("link", { name: "Plan groups" }).click();
+      await page.getByLabel("People", { exact: true }).fill(STAFF.join("\n"));
+    });
+
+    test("makes a schedule with rules that fits a phone, prints and downloads", async () => {
+      await page.getByLabel("Group size").fill("2");
+      await page.getByLabel("Rounds", { exact: true }).fill("3");
+      await addRule("spread", "Team");
+      await addRule("apart", "Bob, Cy");
+      await press("Make groups");
+      await status("proved best");
+      const groups = await texts(".rounds td");
+      expect([groups.length, new Set(groups).size, groups.includes("Bob, Cy")]).toEqual([12, 12, false]);
+      expect(await texts(".cards h3")).toContain("<b>Ann</b>");
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+      const [download] = await Promise.all([page.waitForEvent("download"), press("Download CSV")]);
+      expect(readFileSync(await download.path(), "utf8")).toMatch(/^round,group,player 1,player 2\n1,1,/);
+      await page.emulateMedia({ media: "print" });
+      expect([await page.locator("form").isVisible(), await page.locator(".cards").isVisible()]).toEqual([
+        false,
+        true,
+      ]);
+    });
+
+    test("names a misspelling, and rules that clash", async () => {
+      await addRule("apart", "Bob, Floo");
+      await press("Make groups");
+      await page.getByRole("alert").filter({ hasText: 'did you mean "Flo"?' }).waitFor();
+      await page.getByLabel("Names or column").fill("Bob, Flo");
+      await addRule("together", "Bob, Flo");
+      await press("Make groups");
+      await page.getByRole("alert").filter({ hasText: "clash" }).waitFor();
+      expect(await texts(".rounds")).toEqual([]);
+    });
+
+    test("shows a schedule while it improves, and keeps it when stopped", async () => {
+      await page.getByLabel("People", { exact: true }).fill("100");
+      await page.getByLabel("Group size").fill("12");
+      await press("Make groups");
+      await status(/repeats.* so far/);
+      await press("Stop");
+      await status("best so far");
+      expect(await page.locator(".cards article").count()).toBe(100);
+    });
+  });
 
   test("schedules Kirkman's schoolgirls", async () => {
     await pick("kirkman");

@@ -1,9 +1,15 @@
 import { expect, test } from "vitest";
-import { readNames } from "../../src/cli/names.js";
+import { openTable } from "../../src/cli/table-file.js";
+import { readNames } from "../../src/designs/formats/names.js";
 import { scratch } from "./in-process.js";
 
 const file = scratch();
-const namesIn = (text: string): string[] => readNames(file(text), 2, () => {});
+const namesIn = (text: string): string[] =>
+  readNames(
+    openTable(file(text), () => {}),
+    2,
+    () => {},
+  );
 
 test.each([
   "Name,Email\nAnn Lee,a@example.org\nBob Ray,b@example.org",
@@ -59,7 +65,11 @@ test.each([
 
 test("lines that look like columns but have no header are whole names, with a warning", () => {
   const warnings: string[] = [];
-  const names = readNames(file("Smith, 1\nSmith, 2"), 2, (message) => warnings.push(message));
+  const names = readNames(
+    openTable(file("Smith, 1\nSmith, 2"), () => {}),
+    2,
+    (message) => warnings.push(message),
+  );
   expect(names).toEqual(["Smith, 1", "Smith, 2"]);
   expect(warnings).toEqual([expect.stringContaining(":1: the whole line is taken as a name")]);
 });

@@ -65,11 +65,11 @@ interface Plan {
   readonly parts: readonly Plan[];
 }
 
-function canBeMade({ v, k, t, rounds, blockCount = 0 }: Rules): boolean {
+function canBeMade({ v, k, t, rounds, blockCount = 0 }: Rules, maxPoints: number): boolean {
   const perBlock = Math.max(k, Math.min(choose(k, t), blockCount));
   return (
     (rounds === undefined || (v % k === 0 && Number.isInteger(rounds))) &&
-    v <= MAX_POINTS &&
+    v <= maxPoints &&
     blockCount <= MAX_MADE_BLOCKS &&
     blockCount * perBlock <= MAX_COVERED
   );
@@ -85,6 +85,7 @@ export class Planner {
     private readonly run: Run,
     private readonly wanted: Rules,
     private readonly usesRecipes: boolean,
+    private readonly maxPoints: number = MAX_POINTS,
   ) {}
 
   /** Whether there is anything to try. */
@@ -122,7 +123,7 @@ export class Planner {
     const none = { rules, cost: Infinity, parts: [] };
     if (
       depth > MAX_DEPTH ||
-      !remember(this.isAdmissible, key, () => canBeMade(rules) && !obstructionTo(rules))
+      !remember(this.isAdmissible, key, () => canBeMade(rules, this.maxPoints) && !obstructionTo(rules))
     )
       return none;
     // Meanwhile it cannot be an ingredient of itself.

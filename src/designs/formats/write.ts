@@ -22,11 +22,18 @@ function quoted(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
+/** Quotes keep a name from being read back as punctuation, a comment or a label. */
+export function quotedIfNeeded(name: string): string {
+  return /[,;|:#="()[\]{}\t]|^['%/]|^\S+\s+\d+\s|^\d+\.\s/.test(name) ? quoted(name) : name;
+}
+
+/** Without one, Excel reads UTF-8 as a legacy code page. */
+export function byteOrderMarkFor(names: readonly string[] = []): string {
+  return names.some((name) => /[^ -~]/.test(name)) ? "\uFEFF" : "";
+}
+
 function textLines(design: Design, points: number, names?: readonly string[]): string[] {
-  // Quotes keep a name from being read back as punctuation, a comment or a label.
-  const shown = names?.map((name) =>
-    /[,;|:#="()[\]{}\t]|^['%/]|^\S+\s+\d+\s|^\d+\.\s/.test(name) ? quoted(name) : name,
-  );
+  const shown = names?.map(quotedIfNeeded);
   const row = (block: Block): string =>
     shown
       ? block.map((point) => shown[point - 1]).join(", ")
@@ -58,8 +65,7 @@ function squareLines(squares: Squares, format: DesignFormat): string[] {
 function csvLines(design: Design, _points: number, names?: readonly string[]): string[] {
   const cells = names?.map(textCell);
   const row = (block: Block): string => block.map((point) => cells?.[point - 1] ?? point).join(",");
-  // Without a byte-order mark, Excel reads UTF-8 as a legacy code page.
-  const mark = names?.some((name) => /[^ -~]/.test(name)) ? "\uFEFF" : "";
+  const mark = byteOrderMarkFor(names);
   if ("blocks" in design) return design.blocks.map((block, at) => (at === 0 ? mark : "") + row(block));
   const header = ["round", "group", ...(blocksOf(design)[0] ?? []).map((_, at) => `player ${at + 1}`)];
   const rows = design.rounds.flatMap((round, week) =>
@@ -73,7 +79,7 @@ const CONVERTED =
   /^\P{L}|^(?:true|false)$|^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\p{L}*[\s.,/-]*\d/iu;
 
 /** Quotes alone do not stop a spreadsheet from converting a cell. A formula that is only a string constant does. */
-function textCell(name: string): string {
+export function textCell(name: string): string {
   if (CONVERTED.test(name)) return quoted(`=${quoted(name)}`);
   return /^[\p{L}\p{M}\d .'-]+$/u.test(name) ? name : quoted(name);
 }

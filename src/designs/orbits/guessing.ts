@@ -12,6 +12,7 @@ import { parseGroup } from "../groups/parse.js";
 import { CosetActions, Novelty, pick, randomGroup } from "../groups/random-groups.js";
 import { GUESSING } from "../tuning.js";
 import { type Action, attempt, searchUnder } from "./attempts.js";
+import { findBaseRounds } from "./base-rounds.js";
 import { findDifferenceMatrix, suitsDifferenceMatrix } from "./difference-matrix.js";
 import type { Closeness } from "./exact-cover.js";
 
@@ -73,6 +74,10 @@ export class GroupGuesser {
       ...(run.settings.shared?.shareOf(candidates) ?? candidates).map(({ name }) => name),
       "()",
     ].reverse();
+    // Where no circle of rounds fits well, the rounds fall into many short orbits, which a random draw seldom hits.
+    const patterned = candidates
+      .filter(({ order }) => rounds !== undefined && order >= rounds && v % order === 0)
+      .sort((a, b) => b.order - a.order);
     let randomLeft = Math.min(GUESSING.randomGroups, classSize ** 3);
     let matricesLeft = suitsDifferenceMatrix(rules) ? GUESSING.matrixTries : 0;
     const source = (share: number, isOpen: () => boolean, tryNext: () => Task<void>): Source => ({
@@ -96,6 +101,11 @@ export class GroupGuesser {
         GUESSING.retryShare,
         () => this.unfinished.length > 0,
         () => this.retry(),
+      ),
+      source(
+        GUESSING.patternShare,
+        () => patterned.length > 0,
+        () => this.tryPatterns(parseGroup((patterned.pop() as Candidate).name, classSize)),
       ),
       source(
         GUESSING.matrixShare,
@@ -139,6 +149,15 @@ export class GroupGuesser {
       findDifferenceMatrix(rules, random, run),
     );
     if (typeof blocks === "object") this.found = { blocks };
+  }
+
+  private *tryPatterns({ name, generators }: Group): Task<void> {
+    const { rules, random } = this;
+    const blocks = yield* attempt(this.run, GUESSING.patternBudget, GUESSING.maxBytes, function* (part) {
+      const group = yield* ListedGroup.of(generators, rules.v, Infinity, part.meter);
+      return group && (yield* findBaseRounds(rules, group, random, part));
+    });
+    if (typeof blocks === "object") this.found = { blocks, group: name };
   }
 
   private *tryRandom(left: number): Task<void> {

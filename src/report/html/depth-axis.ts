@@ -1,7 +1,7 @@
 // What the two kinds of picture of a tree share.
 import { grouped } from "../../common/figures.js";
+import { html, type Markup } from "../../common/markup.js";
 import type { SearchTree } from "../../search/tracing/tree.js";
-import { html, type Markup } from "./markup.js";
 
 /** A picture for each tree, and the CSS variables that hold them to one scale. */
 export interface Drawings {

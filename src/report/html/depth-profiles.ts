@@ -1,8 +1,8 @@
 // Large trees, as the number of nodes at each depth.
 import { grouped } from "../../common/figures.js";
+import { html, type Markup } from "../../common/markup.js";
 import type { Layer, SearchTree } from "../../search/tracing/tree.js";
 import { type Drawings, dotAt, rounded, roundUp, rowHeightFor, withDepthAxis } from "./depth-axis.js";
-import { html, type Markup } from "./markup.js";
 
 /** Deeper trees are averaged over several depths, since a row would be thinner than a pixel. */
 const MAX_BANDS = 340;

@@ -1,5 +1,5 @@
+import { html, type Markup } from "../../common/markup.js";
 import type { Consistency } from "../../search/run/settings.js";
-import { html, type Markup } from "./markup.js";
 
 const MEANINGS: Readonly<Record<Consistency, string>> = {
   bounds: "The elements that must be in a set, and those that may be.",

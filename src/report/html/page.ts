@@ -1,8 +1,8 @@
 import { counted } from "../../common/figures.js";
+import { type Content, html, type Markup, scriptCode, scriptData } from "../../common/markup.js";
 import { NO_WORK } from "../../search/run/statistics.js";
 import type { DetailedStudy, Study } from "../data/study.js";
 import { glossary } from "./levels.js";
-import { type Content, html, type Markup, scriptCode, scriptData } from "./markup.js";
 import { partingsSection } from "./partings.js";
 import { rootSection } from "./root-domains.js";
 import { runsTable } from "./runs.js";

@@ -1,7 +1,7 @@
 import { counted, grouped } from "../../common/figures.js";
+import { type Content, html, type Markup } from "../../common/markup.js";
 import type { LevelAnalysis, Parting, Witness } from "../../search/tracing/level-analysis.js";
 import { levelName } from "./levels.js";
-import { type Content, html, type Markup } from "./markup.js";
 
 type Fork = NonNullable<Parting["at"]>;
 

@@ -1,8 +1,8 @@
 import { counted, grouped } from "../../common/figures.js";
+import { type Content, html, type Markup } from "../../common/markup.js";
 import type { Variable } from "../../model/terms/terms.js";
 import type { LevelAnalysis, LevelTrace } from "../../search/tracing/level-analysis.js";
 import { levelName } from "./levels.js";
-import { type Content, html, type Markup } from "./markup.js";
 
 const MAX_ROWS = 40;
 const MAX_DIGITS = 9;

@@ -1,8 +1,8 @@
+import { html, type Markup } from "../../common/markup.js";
 import type { ComparisonRun } from "../../search/questions/compare.js";
 import type { DetailedStudy } from "../data/study.js";
 import { cellsOf, HEADINGS, splitNote, WORD_COLUMNS } from "../data/tables.js";
 import { levelName } from "./levels.js";
-import { html, type Markup } from "./markup.js";
 
 export function runsTable({ runs, plan: { all, repeats } }: DetailedStudy): Markup {
   const isOptimised = runs.some(({ status }) => status === "optimal");

@@ -1,6 +1,6 @@
+import { html, type Markup } from "../../common/markup.js";
 import { LEVEL_COLOURS } from "../data/colours.js";
 import { AXIS_WIDTH } from "./depth-axis.js";
-import { html, type Markup } from "./markup.js";
 
 /** In pixels. */
 export const PAGE_WIDTH = 1160;

@@ -1,8 +1,9 @@
 // Every node of each tree. A leaf takes the same width in all of them.
+
+import { html, type Markup } from "../../common/markup.js";
 import type { NodeOutcome } from "../../search/tracing/traced-search.js";
 import type { SearchTree, TreeNode } from "../../search/tracing/tree.js";
 import { AXIS_WIDTH, type Drawings, dotAt, rounded, rowHeightFor, withDepthAxis } from "./depth-axis.js";
-import { html, type Markup } from "./markup.js";
 import { FIGURE_GAP, MIN_FIGURE_WIDTH, PAGE_WIDTH } from "./style.js";
 
 /** In pixels. Rather than go below the least, the trees take more than one row. */

@@ -1,11 +1,11 @@
 import { counted, grouped, LIMIT_NAMES } from "../../common/figures.js";
+import { type Content, html, type Markup } from "../../common/markup.js";
 import type { ComparisonRun } from "../../search/questions/compare.js";
 import type { LevelTrace } from "../../search/tracing/level-analysis.js";
 import type { SearchTree } from "../../search/tracing/tree.js";
 import type { DetailedStudy } from "../data/study.js";
 import { drawDepthProfiles } from "./depth-profiles.js";
 import { levelName } from "./levels.js";
-import { type Content, html, type Markup } from "./markup.js";
 import { drawTrees } from "./tree-drawings.js";
 
 const MAX_NODES_DRAWN = 2000;

@@ -1,10 +1,11 @@
 // Reads a text file as a table: CSV with any separator, or columns lined up with spaces, perhaps under a title.
 import type * as Csv from "csv-parse/sync";
-import { decodeText } from "../common/decode.js";
-import type { FanoError } from "../common/errors.js";
-import { isBlank, type Line, linesOf, Report } from "../designs/formats/lines.js";
-import { unquoted } from "../designs/formats/quotes.js";
-import { readBytes } from "../node/saved/files.js";
+
+import type { FanoError } from "../../common/errors.js";
+import { isBlank, type Line, linesOf, Report } from "./lines.js";
+import { unquoted } from "./quotes.js";
+
+type Parser = Pick<typeof Csv, "parse" | "CsvError">;
 
 export interface Row {
   /** Where it starts, from 1. */
@@ -32,11 +33,13 @@ export class TableFile {
   readonly separators: readonly string[];
   private readonly report: Report;
 
-  constructor(path: string, warn: (message: string) => void) {
-    this.report = new Report(path);
-    const text = decodeText(readBytes(path), () =>
-      warn(`${path} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8`),
-    );
+  /** The parser is handed in, since Node and browsers need different builds of it. */
+  constructor(
+    readonly name: string,
+    text: string,
+    private readonly csv: Parser,
+  ) {
+    this.report = new Report(name);
     const lines = linesOf(text, this.report).filter((line) => !isBlank(line.text.replace(MARKDOWN, "")));
     const declared = SEPARATOR_LINE.exec(lines[0]?.text ?? "");
     this.lines = declared ? lines.slice(1) : lines;
@@ -57,7 +60,7 @@ export class TableFile {
     return this.lines
       .slice(0, MAX_TITLE_LINES)
       .flatMap(({ line, text }) =>
-        this.separators.map((separator) => ({ line, separator, cells: cellsOf(text, separator) })),
+        this.separators.map((separator) => ({ line, separator, cells: this.cellsOf(text, separator) })),
       )
       .map((header) => ({ header, rank: rank(header) }))
       .filter((candidate) => candidate.rank > 0)
@@ -87,26 +90,29 @@ export class TableFile {
         );
       if (header.cells.some((title, at) => title !== (cells[at] ?? ""))) rows.push({ line, cells });
     };
-    if (!parse(lines.map(({ text }) => text).join("\n"), header.separator, take))
+    if (!parse(this.csv, lines.map(({ text }) => text).join("\n"), header.separator, take))
       throw this.error(lines[used].line, "a quote here is never closed, or has text after it");
     return rows;
   }
-}
 
-/** Of one line. If its quotes do not match, it is one cell. */
-export function cellsOf(text: string, separator: string): string[] {
-  let cells = [text.trim()];
-  if (/["\s]/.test(text) || text.includes(separator))
-    parse(text, separator, (found) => {
-      cells = found;
-    });
-  return cells;
+  /** Of one line. If its quotes do not match, it is one cell. */
+  cellsOf(text: string, separator: string): string[] {
+    let cells = [text.trim()];
+    if (/["\s]/.test(text) || text.includes(separator))
+      parse(this.csv, text, separator, (found) => {
+        cells = found;
+      });
+    return cells;
+  }
 }
 
 /** Returns false at a fault in the quotes. */
-function parse(text: string, separator: string, take: (cells: string[], lastLine: number) => void): boolean {
-  // Loaded only here, so that it does not slow the start of every command.
-  const csv: typeof Csv = require("csv-parse/sync");
+function parse(
+  csv: Parser,
+  text: string,
+  separator: string,
+  take: (cells: string[], lastLine: number) => void,
+): boolean {
   try {
     csv.parse(separator === SPACES ? text.replace(/^ +/gm, "").replace(/ {2,}/g, SPACES) : text, {
       delimiter: separator,

@@ -1,9 +1,9 @@
 // Finds the players' names in a list, or in a table with other columns.
-import { invalid } from "../common/errors.js";
-import { quantity } from "../designs/definition/wording.js";
-import type { Line } from "../designs/formats/lines.js";
-import { unquoted } from "../designs/formats/quotes.js";
-import { cellsOf, type Header, TableFile } from "./table.js";
+import { invalid } from "../../common/errors.js";
+import { quantity } from "../definition/wording.js";
+import type { Line } from "./lines.js";
+import { unquoted } from "./quotes.js";
+import type { Header, TableFile } from "./table.js";
 
 interface Entry {
   readonly line: number;
@@ -19,16 +19,15 @@ const TITLES = {
   person: new RegExp(`^(?:${PERSON}|people)$`),
 };
 /** A number, a date, a telephone number or an e-mail address. */
-const NO_NAME = /^[\d\s+().,/-]*\d[\d\s().,/-]*$|^[^\s@]+@[^\s@]+\.\w+$/;
+export const NO_NAME = /^[\d\s+().,/-]*\d[\d\s().,/-]*$|^[^\s@]+@[^\s@]+\.\w+$/;
 const ADD_HEADER = 'put a header above the columns, with "Name" over the names';
 
 /** One name to a line, or a table whose header shows where the names are. */
-export function readNames(path: string, count: number, warn: (message: string) => void): string[] {
-  const file = new TableFile(path, warn);
+export function readNames(file: TableFile, count: number, warn: (message: string) => void): string[] {
   const header = file.findHeader((candidate) => rankOf(candidate, file, count));
   // A header is dropped even if the count is then wrong: it must not stand in for a missing player.
   const lines = file.lines.filter(({ line }) => line > (header?.line ?? 0));
-  const isTable = header !== undefined && hasColumns(header, lines);
+  const isTable = header !== undefined && hasColumns(header, lines, file);
   const entries = isTable ? entriesUnder(header, file) : entriesOfList(lines, file, warn);
   const lineOf = new Map<string, number>();
   for (const { line, name } of entries) {
@@ -49,13 +48,13 @@ export function readNames(path: string, count: number, warn: (message: string) =
   else if (entries.length < count && !isTable && entries.some(({ name }) => /[,;]/.test(name)))
     hint = "; put each name on its own line";
   throw invalid(
-    path,
+    file.name,
     `has ${quantity(entries.length, "name")}, but the schedule is for ${quantity(count, "player")}${hint}`,
   );
 }
 
 /** The positions of the columns of one kind. Digits count, since "Player 1" is a name. */
-function columnsOf({ cells }: Header, kind: keyof typeof TITLES): number[] {
+export function columnsOf({ cells }: Header, kind: keyof typeof TITLES): number[] {
   const letters = (cell: string): string => cell.toLowerCase().replace(/[\s_.:*'’()"-]/g, "");
   return cells.flatMap((cell, at) => (TITLES[kind].test(letters(cell)) ? [at] : []));
 }
@@ -81,9 +80,9 @@ function rankOf(candidate: Header, { lines }: TableFile, count: number): number 
 }
 
 /** A spreadsheet pads every row with separators if a cell beside the column was ever used. */
-function hasColumns({ cells, separator }: Header, lines: readonly Line[]): boolean {
+export function hasColumns({ cells, separator }: Header, lines: readonly Line[], file: TableFile): boolean {
   if (cells.filter(Boolean).length > 1) return true;
-  return cells.length > 1 && lines.every(({ text }) => cellsOf(text, separator).length === cells.length);
+  return cells.length > 1 && lines.every(({ text }) => file.cellsOf(text, separator).length === cells.length);
 }
 
 function entriesUnder(header: Header, file: TableFile): Entry[] {
@@ -95,7 +94,7 @@ function entriesUnder(header: Header, file: TableFile): Entry[] {
 }
 
 /** One column, or those of the first and the last name. */
-function nameColumns(header: Header, file: TableFile): number[] {
+export function nameColumns(header: Header, file: TableFile): number[] {
   const [whole, first, last, person] = (["whole", "first", "last", "person"] as const).map((kind) =>
     columnsOf(header, kind),
   );
@@ -115,9 +114,13 @@ function nameColumns(header: Header, file: TableFile): number[] {
 }
 
 /** Each line is a name, commas and all, as in "Ray, Bob". */
-function entriesOfList(lines: readonly Line[], file: TableFile, warn: (message: string) => void): Entry[] {
+export function entriesOfList(
+  lines: readonly Line[],
+  file: TableFile,
+  warn: (message: string) => void,
+): Entry[] {
   const trimmed = lines.map(({ line, text }) => ({ line, text: text.replace(/^[\s,;]+|[\s,;]+$/g, "") }));
-  const split = trimmed.filter(({ text }) => showsColumns(text, file.separators));
+  const split = trimmed.filter(({ text }) => showsColumns(text, file));
   const sure = split.find(({ text }) => /[\t"]/.test(text));
   if (sure) throw file.error(sure.line, `there is more than one column; ${ADD_HEADER}`);
   if (split.length > 0)
@@ -129,10 +132,10 @@ function entriesOfList(lines: readonly Line[], file: TableFile, warn: (message: 
 }
 
 /** Whether a line cannot be one name: it has a tab, a quoted cell among others, or a cell that is no part of a name. */
-function showsColumns(text: string, separators: readonly string[]): boolean {
+function showsColumns(text: string, file: TableFile): boolean {
   if (text.includes("\t")) return true;
-  return separators.some((separator) => {
-    const cells = text.includes(separator) ? cellsOf(text, separator).filter(Boolean) : [];
+  return file.separators.some((separator) => {
+    const cells = text.includes(separator) ? file.cellsOf(text, separator).filter(Boolean) : [];
     if (cells.length < 2) return false;
     if (
       /[,;]/.test(separator) &&

@@ -1,0 +1,96 @@
+import { checkType } from "../../common/checks.js";
+import { QuickRandom } from "../../common/random.js";
+import { checkSettings, LIMIT_OPTIONS } from "../../search/questions/options.js";
+import { Run } from "../../search/run/run.js";
+import type { ValueAndBound } from "../../search/run/statistics.js";
+import { finish, finishAsync, limited, PROGRESS_INTERVAL_MS, type Task } from "../../search/run/task.js";
+import { listed, quantity } from "../definition/wording.js";
+import { checkRequest, type Layout, layoutsOf } from "./request/request.js";
+import type { Rule } from "./request/rules.js";
+import type { Person, RotateOptions, RotateResult } from "./request/types.js";
+import { PairsBefore } from "./search/bounds.js";
+import { clashingRules } from "./search/clashes.js";
+import { fewestRepeats, fewestRounds, leastRounds, type Schedule } from "./search/plans.js";
+import { fitted } from "./search/starts.js";
+import { judge } from "./verdict.js";
+
+const OPTIONS = ["size", "sizes", "rounds", "rules", "earlier", "onResult", "seed", ...LIMIT_OPTIONS];
+
+/**
+ * Puts people into groups, round after round, so that the same two meet as seldom as possible. It ends by itself after a
+ * few seconds; with a `timeLimitMs`, it goes on until then unless it proves its schedule best.
+ */
+export function rotate(people: number | Iterable<Person>, options: RotateOptions): RotateResult {
+  return finish(rotating(people, options, "rotate"));
+}
+
+/** As `rotate`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+export async function rotateAsync(
+  people: number | Iterable<Person>,
+  options: RotateOptions,
+): Promise<RotateResult> {
+  return finishAsync(rotating(people, options, "rotateAsync"));
+}
+
+function* rotating(
+  people: number | Iterable<Person>,
+  options: RotateOptions,
+  caller: string,
+): Task<RotateResult> {
+  const run = new Run(checkSettings(options, OPTIONS, [], caller));
+  const { onResult } = options;
+  if (onResult !== undefined) checkType(onResult, "function", `${caller}: onResult`);
+  const request = checkRequest(people, options, caller);
+  const { names, notes, rounds } = request;
+  const before = new PairsBefore(request);
+  const least = rounds === "all-meet" ? leastRounds(request, before) : undefined;
+  const layouts = layoutsOf(request, least ?? (rounds as number));
+  const random = new QuickRandom(run.seed);
+  run.noteEngine("annealing");
+
+  let best: Schedule = { seats: fitted(request, layouts, [], random), layouts };
+  let clash: Rule[] | undefined;
+  let shown: { readonly schedule: Schedule; readonly figures: ValueAndBound } | undefined;
+  const resultNow = (): RotateResult & ValueAndBound => ({
+    ...judge(best, request, before, least),
+    names,
+    notes,
+    stats: run.statistics(),
+  });
+  const onBetter = (schedule: Schedule): void => {
+    best = schedule;
+  };
+  function* search(): Task<void> {
+    clash = yield* clashingRules(request, layouts, run.meter);
+    if (clash) return;
+    const job = { run, request, before, random, onBetter };
+    let nextShow = performance.now() + PROGRESS_INTERVAL_MS / 2;
+    for (const _ of least === undefined ? fewestRepeats(job, layouts) : fewestRounds(job, least)) {
+      const now = performance.now();
+      if ((onResult || run.settings.onProgress) && shown?.schedule !== best && now >= nextShow) {
+        const result = resultNow();
+        shown = { schedule: best, figures: { objective: result.objective, bound: result.bound } };
+        onResult?.(result);
+        nextShow = now + Math.max(PROGRESS_INTERVAL_MS, 10 * (performance.now() - now));
+      }
+      yield;
+    }
+  }
+  const stoppedBy = yield* limited(run, search(), () => shown?.figures ?? {});
+  if (clash)
+    return {
+      status: "unsatisfiable",
+      reason: clashText(clash, layouts),
+      names,
+      notes,
+      stats: run.statistics(),
+    };
+  return { ...resultNow(), stoppedBy };
+}
+
+function clashText(rules: readonly Rule[], layouts: readonly Layout[]): string {
+  const [{ sizes }] = layouts;
+  const texts = listed(rules.map(({ text }) => `"${text}"`));
+  const frame = `${quantity(layouts.length, "round")} of ${quantity(sizes.length, "group")} of up to ${Math.max(...sizes)}`;
+  return `${rules.length === 1 ? `the rule ${texts} cannot hold` : `the rules ${texts} clash`} in ${frame}`;
+}
