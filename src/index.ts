@@ -7,6 +7,7 @@ export type {
   MultisetVarOptions,
   SetVarOptions,
 } from "./model/declarations.js";
+export type { ChoiceOf } from "./model/encoding.js";
 export type { Expression } from "./model/expressions/expression.js";
 export type { MultisetExpression, MultisetLike } from "./model/expressions/multiset-expression.js";
 export type {
@@ -70,6 +71,7 @@ export {
   smallestDomainFirst,
 } from "./search/branching/branchers.js";
 export type { CustomBrancher, Decision, SearchState } from "./search/branching/custom-brancher.js";
+export type { CompiledModel } from "./search/compiling/compiled-model.js";
 export {
   type BackboneOptions,
   type BackboneResult,
@@ -78,6 +80,7 @@ export {
 } from "./search/questions/backbone.js";
 export { type Comparison, type ComparisonRun, compare, compareAsync } from "./search/questions/compare.js";
 export type { CompareOptions } from "./search/questions/comparison-plan.js";
+export { type CompileResult, compile, compileAsync, loadCompiled } from "./search/questions/compile.js";
 export { type CountOptions, count, countAsync } from "./search/questions/count.js";
 export { type ExplainResult, explain, explainAsync } from "./search/questions/explain.js";
 export type { Hint } from "./search/questions/hint.js";

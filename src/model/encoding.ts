@@ -1,9 +1,9 @@
-// From a variable's value, as `solution.value` or `toJSON` gives it, back to the values of the solver's variables.
+// Between a variable's values and choices as the user sees them, and those of the solver's variables.
 import { checkInteger, checkList, checkType } from "../common/checks.js";
 import { checkCounts } from "./expressions/multiset-expression.js";
 import { checkElements, type Element } from "./terms/elements.js";
-import type { Value } from "./terms/terms.js";
-import { BoolVar, IntVar, MultisetVar, SetVar } from "./variables.js";
+import type { Value, Variable } from "./terms/terms.js";
+import { BoolVar, checkVariable, IntVar, MultisetVar, SetVar } from "./variables.js";
 
 /** Checks a value's type, but not its domain. The result runs parallel to the variable's parts, and is undefined where it says nothing. */
 export type Encoder = (value: unknown, argument: string) => readonly (Value | undefined)[];
@@ -26,4 +26,33 @@ export function encode(variable: object, value: unknown, argument: string): Retu
     return Array.from(variable.counts.keys(), (element) => counts.get(element) ?? 0);
   }
   return (variable as { readonly [ENCODER]: Encoder })[ENCODER](value, argument);
+}
+
+/** One thing that a variable can be or hold: a value, an element, or a pair such as an arc. */
+export type ChoiceOf<V> = V extends { readonly choiceType?: infer Choice } ? Choice : unknown;
+
+/** The choice that a value or an element of one of a variable's parts stands for. */
+export type Decoder = (item: Element, part: number) => unknown;
+
+/** The key of a compound variable's `Decoder`. */
+export const DECODER: unique symbol = Symbol("decoder");
+
+/** @internal `find` has something to say of some values or elements of each part. */
+export function choicesOf<V, T>(
+  variable: V,
+  variables: readonly Variable[],
+  argument: string,
+  find: (part: Variable) => Iterable<readonly [Element, T]>,
+): [ChoiceOf<V>, T][] {
+  const parts = checkVariable(variable, variables, argument);
+  const elements = variable instanceof MultisetVar && [...variable.counts.keys()];
+  const plain: Decoder = (item, part) =>
+    elements ? [elements[part], item] : variable instanceof BoolVar ? item === 1 : item;
+  const decode = (variable as { readonly [DECODER]?: Decoder })[DECODER] ?? plain;
+  return parts.flatMap((index, part) =>
+    Array.from(find(variables[index]), ([item, found]): [ChoiceOf<V>, T] => [
+      decode(item, part) as ChoiceOf<V>,
+      found,
+    ]),
+  );
 }

@@ -1,8 +1,10 @@
 // Constraints on whole lists. Each is one constraint, and can be negated or nested like any other.
+
 import { checkInteger, checkList, checkOptions } from "../common/checks.js";
-import { invalid } from "../common/errors.js";
+import { describe, invalid } from "../common/errors.js";
 import { indices } from "../common/lists.js";
 import { type Amount, checkAmount } from "./declarations.js";
+import type { Expression } from "./expressions/expression.js";
 import {
   Constraint,
   checkOrder,
@@ -19,7 +21,7 @@ import { type Items, itemsOf } from "./functions.js";
 import { pairs } from "./helpers.js";
 import * as build from "./terms/build.js";
 import { checkElement, type Element, isSubset } from "./terms/elements.js";
-import type { BoolTerm, Interval, SetTerm } from "./terms/terms.js";
+import type { BoolTerm, Interval, IntTerm, SetTerm } from "./terms/terms.js";
 
 export interface PackingOptions {
   /** The size of every set, or a list with one for each. Reasoning on both together finds more. */
@@ -93,9 +95,29 @@ function sharing(sets: readonly SetTerm[], size: Interval): Constraint {
   return new Constraint(build.all(parts));
 }
 
-/** No two of the integers, or of the sets, are equal. */
-export function allDifferent<E extends Element>(items: Iterable<IntLike> | Iterable<SetLike<E>>): Constraint {
-  const { ints, sets } = itemsOf(items, "allDifferent: items");
+/** One of a list of values, as from `valueVar` or `conceptVar`. */
+interface ListedValue extends Expression {
+  isIn(values: never): Constraint;
+  /** @internal */
+  numberedBy?(numbers: Map<Element, number>): IntTerm;
+}
+
+/** No two of the integers, of the sets, or of the value variables are equal. */
+export function allDifferent<E extends Element>(
+  items: Iterable<IntLike> | Iterable<SetLike<E>> | Iterable<ListedValue>,
+): Constraint {
+  const list = checkList<unknown>(items, "allDifferent: items") as (ListedValue | undefined)[];
+  const numbers = new Map<Element, number>();
+  const numbered = (item: ListedValue | undefined, at: number): IntTerm => {
+    if (item?.numberedBy) return item.numberedBy(numbers);
+    throw invalid(
+      `allDifferent: items[${at}]`,
+      `must be a value variable, as the first is, not ${describe(item)}`,
+    );
+  };
+  const { ints, sets }: Items = list[0]?.numberedBy
+    ? { ints: list.map(numbered) }
+    : itemsOf(list, "allDifferent: items");
   return new Constraint(
     ints ? build.allDifferent(ints) : build.all(pairs(sets).map(([a, b]) => build.relate("unequal", a, b))),
   );

@@ -9,6 +9,8 @@ import type { IntVariable, SetVariable, Variable } from "./terms/terms.js";
 
 /** An unknown set, from `model.setVar`. */
 export class SetVar<E extends Element = number> extends SetExpression<E> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: E;
   /** @internal */
   declare readonly term: SetVariable;
 
@@ -29,6 +31,8 @@ export class SetVar<E extends Element = number> extends SetExpression<E> {
 
 /** An unknown integer, from `model.intVar`. */
 export class IntVar extends IntExpression {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: number;
   /** @internal */
   declare readonly term: IntVariable;
 
@@ -44,6 +48,8 @@ export class IntVar extends IntExpression {
 
 /** An unknown truth value, from `model.boolVar`. It can stand wherever a constraint can. */
 export class BoolVar extends Constraint {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: boolean;
   /** @internal An integer that is 0 or 1. */
   readonly variable: IntVariable;
 
@@ -65,6 +71,8 @@ export class BoolVar extends Constraint {
 
 /** An unknown multiset, from `model.multisetVar`. */
 export class MultisetVar<E extends Element = number> extends MultisetExpression<E> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: readonly [element: E, count: number];
   /** @internal */
   declare readonly counts: ReadonlyMap<E, IntVariable>;
 

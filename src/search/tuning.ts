@@ -26,6 +26,8 @@ export const SHARES = {
   relaxation: 1.5,
   /** Filling each set greedily finds many designs in one cheap dive. */
   forwardChecking: 0.4,
+  /** On listed sets in a packing, its nodes are many times as cheap as those of learning. */
+  exactCover: 3,
   /** Domain propagation under the user's branchers. */
   asBranched: 0.5,
   /** With the labelling that suits the model, it wins where pairs of sets are tightly tied. */
@@ -78,7 +80,7 @@ export const TREE_PROMISE = {
   stalled: 1 / 8,
 } as const;
 
-/** The race between one joint diagram and search, behind `count` and `sample`. */
+/** The race of search, one joint diagram and a circuit, behind `count`, `sample` and `backbone`. */
 export const COUNTING = {
   /** For each independent part, before any search: most parts are tiny. */
   quickDiagramWork: 20_000,
@@ -86,11 +88,31 @@ export const COUNTING = {
   diagramTurns: 100,
   /** Before a count is divided. Every thread and shard pays for it. */
   quickDiagramTurns: 2,
-  /** Search has the first turn, and then this many times the diagram's work, since its work is never lost. */
-  searchShare: 2,
+  /** Search has the first turn, and then a share of 1, since its work is never lost. */
+  diagramShare: 1 / 2,
+  /** A circuit that does not show promise in its early turns is only a slower way to list solutions. */
+  circuitShares: { promising: 8, early: 1, late: 1 / 8 },
+  earlyTurns: 15,
+  delayPerBulk: 4,
   /** Sampling by search has to keep every solution, and gives up at either of these. */
   maxValuesKept: 5_000_000,
   turnsToList: 500,
+  /** Before `sample` settles for draws that are not uniform, and the steps of its walk for each value and element. */
+  turnsForUniform: 150,
+  stepsPerPart: 24,
+} as const;
+
+/** For compiling a circuit. */
+export const COMPILING = {
+  /** For trying both values of each bit beforehand. */
+  probingWork: 3_000_000,
+  /** It branches in the order of the decomposition for this long, and half as long again each time. */
+  firstRound: 200_000,
+  /** In between it branches on the tightest group: this many times as long if this part of the branches failed, and else as much less. */
+  tightShare: 8,
+  tightFailures: 0.4,
+  /** A part with so many solutions for each node made so far is promising. */
+  solutionsPerNode: 16,
 } as const;
 
 /** How a thread shares its work between racing for the whole answer and its parts of the divided search. */

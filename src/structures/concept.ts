@@ -100,5 +100,6 @@ export function conceptVar<C extends Element>(
     name,
     [position],
     (value, argument) => [concepts.indexOf(checkElement(value, argument) as C)],
+    (at) => concepts[at as number],
   );
 }

@@ -42,6 +42,7 @@ export function graphVar<N extends Element>(model: Model, options: GraphVarOptio
     name,
     [nodes, arcs],
     (value, argument) => encodeGraph(host, value, argument),
+    (item, part) => (part === 0 ? item : host.arcs.get(item)?.slice()),
   );
 }
 

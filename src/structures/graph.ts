@@ -19,6 +19,8 @@ export interface Graph<N extends Element = number> {
 
 /** A graph as a set of nodes and a set of arcs between them. */
 export class GraphExpression<N extends Element = number> extends Expression<Graph<N>> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: N | readonly [N, N];
   readonly nodes: SetExpression<N>;
   /** Without directions, each arc has its smaller end first. `hasArc` takes either order. */
   readonly arcs: ValueSetExpression<readonly [N, N]>;

@@ -46,6 +46,7 @@ export function relationVar<A extends Element, B extends Element>(
     name,
     rows,
     rowEncoder(from, []),
+    (b, row) => [from.universe[row], b],
   );
 }
 
@@ -62,7 +63,14 @@ export function mapVar<A extends Element, B extends Element>(
   );
   for (const condition of map.singleSuccessors()) model.declare(name, [condition]);
   // An element that is sure to have a successor is left open by a hint that lacks it.
-  return asVariable(model, map, name, rows, rowEncoder(from, from.op === "set" ? undefined : []));
+  return asVariable(
+    model,
+    map,
+    name,
+    rows,
+    rowEncoder(from, from.op === "set" ? undefined : []),
+    (b, row) => [from.universe[row], b],
+  );
 }
 
 /** Reads pairs of an element and one successor or a collection of them. An element with no pair gets `absent`. */

@@ -29,6 +29,8 @@ export class RelationExpression<
   B extends Element = number,
   Value = ReadonlyMap<A, ReadonlySet<B>>,
 > extends Expression<Value> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: readonly [A, B];
   /** @internal `rows` runs parallel to the universe of `from`. */
   constructor(
     private readonly from: SetTerm,

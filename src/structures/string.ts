@@ -34,6 +34,8 @@ const MAX_ALIGNMENTS = 1_000_000;
 
 /** A string of bounded length. Lengths and positions count code points. */
 export class StringExpression extends Expression<string> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: readonly [position: number, letter: string];
   readonly length: IntExpression;
   /** One for each position up to the greatest length. As sets of one element, they stay sparse when combined. */
   private readonly cells: readonly SetTerm[];
@@ -230,6 +232,7 @@ export function stringVar(model: Model, options: StringVarOptions): StringExpres
       const codes = Array.from(value as string, (letter) => letter.codePointAt(0));
       return parts.map((_, at) => codes[at] ?? BLANK);
     },
+    (code, at) => [at, code === BLANK ? "" : String.fromCodePoint(code as number)],
   );
 }
 

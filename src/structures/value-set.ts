@@ -36,6 +36,8 @@ export interface ValueSetVarOptions<T extends Ground> {
 
 /** A set whose elements may be tuples and sets too. They are compared by value. */
 export class ValueSetExpression<T extends Ground = Ground> extends Expression<ReadonlySet<T>> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: T;
   /** @internal */
   readonly contents: Contents;
 
@@ -175,6 +177,7 @@ export function valueSetVar<T extends Ground>(
     name,
     [set],
     (value, argument) => [encodeMembers(values, value, argument)],
+    (key) => copyOf(values.get(key) as Ground),
   );
 }
 

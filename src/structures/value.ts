@@ -1,9 +1,11 @@
 import { checkInteger, checkList, checkType } from "../common/checks.js";
 import { invalid } from "../common/errors.js";
+import { remember } from "../common/lists.js";
 import { Expression } from "../model/expressions/expression.js";
 import { Constraint, IntExpression } from "../model/expressions/plain-expressions.js";
 import type { Model } from "../model/model.js";
 import * as build from "../model/terms/build.js";
+import type { Element } from "../model/terms/elements.js";
 import type { Evaluator } from "../model/terms/evaluate.js";
 import { noteAbsence } from "../model/terms/notes.js";
 import type { BoolTerm, IntTerm } from "../model/terms/terms.js";
@@ -26,6 +28,8 @@ export interface ValueVarOptions<T extends Ground> {
 
 /** One of a list of ground values, held as its position in the list. */
 export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
+  /** Only for the type checker: see `ChoiceOf`. */
+  declare readonly choiceType?: T;
   /** @internal */
   readonly term: IntTerm;
   /** @internal */
@@ -61,6 +65,14 @@ export class ValueExpression<T extends Ground = Ground> extends Expression<T> {
       checkInteger(weigh(copyOf(value) as T), `weight: the weight of ${key}`),
     );
     return new IntExpression(build.intAt(this.term, weights.map(build.intConstant)));
+  }
+
+  /** @internal Equal values get equal numbers, which `numbers` keeps by key. */
+  numberedBy(numbers: Map<Element, number>): IntTerm {
+    const own = this.choices.map(({ key }) => remember(numbers, key, () => numbers.size));
+    return own.every((number, at) => number === at)
+      ? this.term
+      : build.intAt(this.term, own.map(build.intConstant));
   }
 
   /** @internal */
@@ -112,5 +124,6 @@ export function valueVar<T extends Ground>(
     name,
     [position],
     (value, argument) => [groundFinder(choices)(value, argument)],
+    (at) => copyOf(choices[at as number].value),
   );
 }

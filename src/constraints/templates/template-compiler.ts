@@ -1,26 +1,15 @@
-import { type Edge, FALSE, TRUE } from "../../bdd/edge.js";
-import { ABANDON, type Kernel } from "../../bdd/kernel.js";
+import { type Edge, TRUE } from "../../bdd/edge.js";
+import type { Kernel } from "../../bdd/kernel.js";
 import { type Summand, sumWithin } from "../../bdd/weighted-sum.js";
-import { exact } from "../../common/checks.js";
-import { remember } from "../../common/lists.js";
 import { BYTES } from "../../common/meter.js";
 import { IntegerEncoding } from "../../domains/encoding.js";
-import { calculate } from "../../model/terms/arithmetic.js";
-import { valueCount } from "../../model/terms/build.js";
-import type { IntOperator, IntTerm, IntVariable, SetVariable, Variable } from "../../model/terms/terms.js";
+import type { IntTerm, IntVariable, SetVariable, Variable } from "../../model/terms/terms.js";
+import { type Cases, CaseTranslator } from "../translation/case-translator.js";
 import type { LinearForm } from "../translation/linear-form.js";
-import { Translator } from "../translation/translator.js";
 import type { Layout } from "./layout.js";
 
-/** For each value of an integer term, when it takes that value. */
-type Cases = Map<number, Edge>;
-
-const MAX_CASES = 4096;
-
 /** Turns terms over the arguments of one layout into diagrams. Throws `ABANDON` where that is hopeless. */
-export class TemplateCompiler extends Translator {
-  private readonly knownCases: Map<IntTerm, Cases> = new Map();
-
+export class TemplateCompiler extends CaseTranslator {
   constructor(
     private readonly kernel: Kernel,
     private readonly layout: Layout,
@@ -63,11 +52,25 @@ export class TemplateCompiler extends Translator {
     return sumWithin(this.kernel, this.summandsOf(form), min, max);
   }
 
-  protected equals(term: IntTerm, value: number): Edge {
-    if (value < term.min || value > term.max) return FALSE;
-    if (term.op === "intVar") return this.interval(term, value, value);
-    if (valueCount(term) > MAX_CASES) return this.within(this.linear(term), value, value);
-    return this.cases(term).get(value) ?? FALSE;
+  protected valueBit(variable: IntVariable, value: number): Edge {
+    return this.interval(variable, value, value);
+  }
+
+  protected *casesOfParts(form: LinearForm): Generator<Cases> {
+    for (const { conditions, values } of this.summandsOf(form).reverse()) {
+      yield this.gather((add) => {
+        let noneYet: Edge = TRUE;
+        for (const [at, value] of values.entries()) {
+          const condition = conditions[at] ?? TRUE;
+          add(value, noneYet, condition);
+          noneYet = this.kernel.and(noneYet, condition ^ 1);
+        }
+      });
+    }
+  }
+
+  protected charge(work: number): void {
+    this.kernel.charge(work);
   }
 
   protected elementBit(variable: SetVariable, rank: number): Edge {
@@ -130,83 +133,5 @@ export class TemplateCompiler extends Translator {
     }
     const cases = this.cases(atom);
     return [{ conditions: [...cases.values()], values: [...cases.keys(), atom.min] }];
-  }
-
-  private cases(term: IntTerm): Cases {
-    return remember(this.knownCases, term, () => {
-      switch (term.op) {
-        case "int":
-          return new Map([[term.min, TRUE]]);
-        case "intVar": {
-          const encoding = new IntegerEncoding(term);
-          if (encoding.count > MAX_CASES) throw ABANDON;
-          const values = Array.from({ length: encoding.count }, (_, rank) => encoding.valueAt(rank));
-          return new Map(values.map((value) => [value, this.interval(term, value, value)]));
-        }
-        case "least":
-        case "greatest":
-          return this.extremes(term.op, term.args[0]);
-        case "intAt":
-          return this.casesOfEntry(term.args[0], term.args.slice(1));
-        case "sum":
-        case "size":
-        case "weight":
-        case "indicator":
-          return this.casesOfSum(this.linear(term));
-        default:
-          return this.casesOfOperation(term.op, term.args);
-      }
-    });
-  }
-
-  private casesOfEntry(index: IntTerm, entries: readonly IntTerm[]): Cases {
-    const cases: Cases = new Map();
-    for (const [at, entry] of entries.entries()) {
-      const chosen = this.equals(index, at);
-      if (chosen === FALSE) continue;
-      for (const [value, when] of this.cases(entry))
-        this.addCase(cases, value, this.kernel.and(chosen, when));
-    }
-    return cases;
-  }
-
-  private casesOfSum(form: LinearForm): Cases {
-    let cases: Cases = new Map([[0, TRUE]]);
-    for (const { conditions, values } of this.summandsOf(form).reverse()) {
-      const options: Cases = new Map();
-      let noneYet: Edge = TRUE;
-      for (const [at, value] of values.entries()) {
-        const condition = conditions[at] ?? TRUE;
-        this.addCase(options, value, this.kernel.and(noneYet, condition));
-        noneYet = this.kernel.and(noneYet, condition ^ 1);
-      }
-      cases = this.combine(options, cases, (a, b) => exact(a + b, "a sum in the model"));
-    }
-    return cases;
-  }
-
-  private casesOfOperation(op: IntOperator, args: readonly IntTerm[]): Cases {
-    const operands = args.map((arg) => this.cases(arg));
-    if (op === "abs") operands.push(new Map([[0, TRUE]]));
-    return operands.reduceRight((later, earlier) =>
-      this.combine(earlier, later, (a, b) => calculate(op, [a, b])),
-    );
-  }
-
-  private combine(first: Cases, second: Cases, operate: (a: number, b: number) => number | undefined): Cases {
-    const cases: Cases = new Map();
-    this.kernel.charge(first.size * second.size);
-    for (const [a, whenA] of first) {
-      for (const [b, whenB] of second) {
-        const value = operate(a, b);
-        if (value !== undefined) this.addCase(cases, value, this.kernel.and(whenA, whenB));
-      }
-    }
-    return cases;
-  }
-
-  private addCase(cases: Cases, value: number, when: Edge): void {
-    if (when !== FALSE) cases.set(value, this.kernel.or(cases.get(value) ?? FALSE, when));
-    if (cases.size > MAX_CASES) throw ABANDON;
   }
 }

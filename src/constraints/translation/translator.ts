@@ -33,8 +33,8 @@ export interface LinearRange {
 }
 
 /**
- * What every term means in Boolean logic. Two subclasses supply the gates: `TemplateCompiler` makes one
- * diagram of them, and `Decomposer` makes clauses and propagators over hidden bits.
+ * What every term means in Boolean logic. Subclasses supply the gates: `TemplateCompiler` makes one diagram of
+ * them, `Decomposer` clauses and propagators over hidden bits, and `Encoder` the rows of a formula.
  * Lists of bits run from the smallest element up, which for a diagram is from the bottom up.
  */
 export abstract class Translator {
@@ -62,6 +62,10 @@ export abstract class Translator {
 
   any(parts: readonly Bit[]): Bit {
     return this.all(parts.map((part) => part ^ 1)) ^ 1;
+  }
+
+  protected outside(form: LinearForm, min: number, max: number): Bit {
+    return this.within(form, min, max) ^ 1;
   }
 
   xor(a: Bit, b: Bit): Bit {
@@ -106,7 +110,7 @@ export abstract class Translator {
         return this.precedes(term);
       case "compare": {
         const { form, min, max, negated } = this.rangeOf(term);
-        return this.within(form, min, max) ^ (negated ? 1 : 0);
+        return negated ? this.outside(form, min, max) : this.within(form, min, max);
       }
       case "packing":
         return this.all(this.packingRanges(term).map(({ form, min, max }) => this.within(form, min, max)));
@@ -335,7 +339,7 @@ export abstract class Translator {
   }
 
   protected allDifferent(terms: readonly IntTerm[]): Bit {
-    return this.all(Array.from(this.pairwiseDifferent(terms), ({ form }) => this.within(form, 0, 0) ^ 1));
+    return this.all(Array.from(this.pairwiseDifferent(terms), ({ form }) => this.outside(form, 0, 0)));
   }
 
   /** Lazy, because a list of all pairs would escape the memory limit. */

@@ -1,13 +1,14 @@
 import { Assignments } from "../../bdd/assignments.js";
 import { type Edge, FALSE, TRUE } from "../../bdd/edge.js";
-import { total } from "../../common/lists.js";
-import { BYTES, isOutOfMemory } from "../../common/meter.js";
+import { indices, total } from "../../common/lists.js";
+import { BYTES, isOutOfMemory, type Meter } from "../../common/meter.js";
 import { Layout, widthOf } from "../../constraints/templates/layout.js";
 import { TemplateCompiler } from "../../constraints/templates/template-compiler.js";
 import type { Templates } from "../../constraints/templates/templates.js";
 import { decodeSet, IntegerEncoding } from "../../domains/encoding.js";
-import { splitConjunctions } from "../../model/terms/components.js";
+import { scopeOf, splitConjunctions } from "../../model/terms/components.js";
 import type { Problem, Value, Variable } from "../../model/terms/terms.js";
+import { decompositionOrder } from "../formula/elimination.js";
 import type { Task } from "../run/task.js";
 
 /** All solutions of a problem, numbered from 0. */
@@ -18,6 +19,7 @@ export interface ModelCount {
 
 const FIRST_ATTEMPT = 50_000;
 const WORK_PER_BIT = 100;
+const MAX_HARMLESS_WIDTH = 2;
 
 /**
  * Conjoins all constraints into one diagram, whose solutions can be counted and drawn without listing
@@ -51,19 +53,30 @@ export function* countByDiagram(
 
   kernel.rootSources.add(keepJoint);
   try {
-    const layout = new Layout(variables, kernel.meter);
+    const parts = splitConjunctions(constraints, kernel.meter);
+    const scopes = parts.map((part) => scopeOf(part, kernel.meter).map(({ index }) => index));
+    const order = yield* narrowOrder(variables.length, scopes, kernel.meter);
+    const layout = new Layout(
+      order.map((index) => variables[index]),
+      kernel.meter,
+    );
     const slots = new Map<Variable, number>();
-    for (const variable of variables) {
+    for (const index of order) {
       kernel.meter.hold(BYTES.entry);
-      slots.set(variable, slots.size);
+      slots.set(variables[index], slots.size);
     }
+    const slotOf = (index: number): number => slots.get(variables[index]) as number;
+    // From the bottom up, so that each constraint only changes the top of the diagram.
+    const tops = scopes.map((scope) =>
+      scope.reduce((top, index) => Math.min(top, slotOf(index)), order.length),
+    );
     const compiler = (): TemplateCompiler => new TemplateCompiler(kernel, layout, slots);
     const steps = [(): Edge => compiler().validCodes()];
-    for (const constraint of splitConjunctions(constraints, kernel.meter))
-      steps.push(() => kernel.and(joint, compiler().truth(constraint.term)));
+    for (const at of indices(parts.length).sort((a, b) => tops[b] - tops[a]))
+      steps.push(() => kernel.and(joint, compiler().truth(parts[at].term)));
     const hidden = new Set(shown && variables.keys());
     for (const variable of shown ?? []) hidden.delete(variable);
-    const marks = layout.owners.map((owner) => (hidden.has(owner) ? 1 : 0));
+    const marks = layout.owners.map((owner) => (hidden.has(order[owner]) ? 1 : 0));
     if (hidden.size > 0) steps.push(() => kernel.andExistsMarked(joint, TRUE, marks));
     for (const step of steps) {
       const next = yield* persist(step);
@@ -73,9 +86,10 @@ export function* countByDiagram(
       yield;
     }
     const assignments = new Assignments(kernel.flatten(joint, layout.width), kernel.meter);
-    const at = (index: bigint): Value[] => {
-      const values = assignments.at(index);
-      return variables.map((variable, slot) => {
+    const at = (number: bigint): Value[] => {
+      const values = assignments.at(number);
+      return variables.map((variable, index) => {
+        const slot = slotOf(index);
         kernel.meter.tick(layout.levels[slot].length);
         const code = layout.levels[slot].map((level) => (values[level] ? 1 : 0));
         return variable.op === "setVar"
@@ -91,4 +105,31 @@ export function* countByDiagram(
   } finally {
     kernel.rootSources.delete(keepJoint);
   }
+}
+
+/** The variables as declared, or along a tree decomposition, whichever has fewer that wait for a later one at any point. */
+function* narrowOrder(count: number, scopes: readonly (readonly number[])[], meter: Meter): Task<number[]> {
+  const widthUnder = (order: readonly number[]): number => {
+    const places = new Int32Array(count);
+    for (const [place, index] of order.entries()) places[index] = place;
+    const lastUses = places.slice();
+    for (const scope of scopes) {
+      const last = scope.reduce((most, index) => Math.max(most, places[index]), 0);
+      for (const index of scope) lastUses[index] = Math.max(lastUses[index], last);
+      meter.tick(scope.length);
+    }
+    const changes = new Int32Array(count).fill(1);
+    for (const last of lastUses) changes[last]--;
+    let [waiting, widest] = [0, 0];
+    for (const change of changes) {
+      waiting += change;
+      widest = Math.max(widest, waiting);
+    }
+    return widest;
+  };
+  const declared = indices(count);
+  const width = widthUnder(declared);
+  if (width <= MAX_HARMLESS_WIDTH) return declared;
+  const found = yield* decompositionOrder(count, scopes, meter);
+  return widthUnder(found) < width ? found : declared;
 }

@@ -1,14 +1,16 @@
 // Counting and sampling both need to know all solutions. They take each independent part by itself, and
-// race one joint diagram against plain search.
+// race plain search, one joint diagram and a circuit.
 
-import { BYTES } from "../../common/meter.js";
+import { BYTES, type Meter } from "../../common/meter.js";
 import { type Component, componentsOf } from "../../model/terms/components.js";
 import type { Problem, Value } from "../../model/terms/terms.js";
+import type { Circuit } from "../compiling/circuit.js";
 import { findAny, newSolver, visitSolutions } from "../pipeline.js";
 import type { Run } from "../run/run.js";
 import type { Task } from "../run/task.js";
 import { COUNTING } from "../tuning.js";
 import { countByDiagram, type ModelCount } from "./joint-diagram.js";
+import { byCircuit, type Method, race } from "./race.js";
 
 /** An independent part of a problem, and what is known of its solutions so far. */
 export interface Part extends Component {
@@ -18,7 +20,7 @@ export interface Part extends Component {
   found: bigint;
 }
 
-export const BY_DIAGRAM = "joint diagram";
+const BY_DIAGRAM = "joint diagram";
 
 function partsOfProblem(run: Run, problem: Problem, shown: readonly number[] | undefined): Part[] {
   // A brancher prescribes one search over the whole model.
@@ -43,7 +45,9 @@ export function* countParts(
   keep: boolean,
 ): Task<void> {
   for (const part of yield* settleEasyParts(run, problem, shown, parts)) {
-    record(part, yield* race(run, part, keep));
+    const bySearch = { start: (own: Run): Task<ModelCount | undefined> => countBySearch(own, part, keep) };
+    const others = compiledCounts(run, part.problem, part.shown, keep ? COUNTING.turnsToList : Infinity);
+    record(part, yield* race(run, [bySearch, ...others]));
     if (!part.modelCount?.count) return;
   }
 }
@@ -80,33 +84,35 @@ function record(part: Part, modelCount: ModelCount | undefined): void {
   part.found = modelCount?.count ?? part.found;
 }
 
-function* race(run: Run, part: Part, keep: boolean): Task<ModelCount | undefined> {
-  const forSearch = run.part();
-  const forDiagram = run.part();
-  let search: Task<ModelCount | undefined> | undefined = countBySearch(forSearch, part, keep);
-  let diagram = run.settings.strategies
-    ? undefined
-    : countByDiagram(forDiagram.templates, part.problem, part.shown, COUNTING.diagramTurns * run.turn);
-  try {
-    for (let searchLead = -run.turn; search ?? diagram; yield) {
-      const runner = (diagram && (searchLead > 0 || !search) ? diagram : search) as Task<
-        ModelCount | undefined
-      >;
-      const before = run.work;
-      const step = runner.next();
-      searchLead += (run.work - before + 1) * (runner === search ? 1 : -COUNTING.searchShare);
-      if (step.value && runner === diagram) run.noteEngine(BY_DIAGRAM);
-      if (step.value) return step.value;
-      if (!step.done) continue;
-      (runner === search ? forSearch : forDiagram).close();
-      if (runner === search) search = undefined;
-      else diagram = undefined;
-    }
-    return undefined;
-  } finally {
-    forSearch.close();
-    forDiagram.close();
+/** The ways to count a problem without listing its solutions. The circuit has `turns`, and the diagram no more. */
+export function compiledCounts(
+  run: Run,
+  problem: Problem,
+  shown: readonly number[] | undefined,
+  turns: number,
+): Method<ModelCount>[] {
+  function* byDiagram(part: Run): Task<ModelCount | undefined> {
+    const modelCount = yield* countByDiagram(
+      part.templates,
+      problem,
+      shown,
+      Math.min(turns, COUNTING.diagramTurns) * run.turn,
+    );
+    if (modelCount) run.noteEngine(BY_DIAGRAM);
+    return modelCount;
   }
+  function* read(circuit: Circuit, meter: Meter): Task<ModelCount> {
+    const counts = yield* circuit.counts([], meter);
+    return {
+      count: counts[circuit.root],
+      at: (index: bigint): Value[] => circuit.solutionAt(problem.variables, counts, index),
+    };
+  }
+  if (run.settings.strategies) return [];
+  return [
+    { start: byDiagram, share: () => COUNTING.diagramShare },
+    byCircuit(run, problem, shown, turns, read),
+  ];
 }
 
 function* countBySearch(run: Run, part: Part, keep: boolean): Task<ModelCount | undefined> {

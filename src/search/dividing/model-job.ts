@@ -5,8 +5,8 @@ import { Shapes } from "../../constraints/templates/shapes.js";
 import { patternOf } from "../../model/terms/components.js";
 import type { Problem, Value } from "../../model/terms/terms.js";
 import type { Cube } from "../branching/choices.js";
-import { countByDiagram } from "../counting/joint-diagram.js";
-import { BY_DIAGRAM } from "../counting/model-counting.js";
+import { compiledCounts } from "../counting/model-counting.js";
+import { race } from "../counting/race.js";
 import { BoundsEngine } from "../engines/bounds-engine.js";
 import { newEngine } from "../engines/new-engine.js";
 import { newSolver, type SolverFactory, turnsOf, visitSolutions } from "../pipeline.js";
@@ -47,7 +47,7 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
   }
 
   *divide(run: Run, wanted: number): Task<Division<Value[] | bigint>> {
-    const count = yield* this.countByDiagram(run, COUNTING.quickDiagramTurns);
+    const count = yield* this.countCompiled(run, COUNTING.quickDiagramTurns);
     if (count !== undefined)
       return undivided(function* (): Task<void, bigint> {
         yield count;
@@ -66,11 +66,10 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     };
   }
 
-  /** For a count, one thread tries the diagram at length. */
+  /** For a count, one thread tries the diagram and the circuit at length. */
   *race(run: Run): Task<boolean, Value[] | bigint | Total> {
     if (this.want === "best") return yield* this.raceForBest(run);
-    const total =
-      this.shared.index === 0 ? yield* this.countByDiagram(run, COUNTING.diagramTurns) : undefined;
+    const total = this.shared.index === 0 ? yield* this.countCompiled(run, COUNTING.diagramTurns) : undefined;
     if (total !== undefined) yield { total };
     return total !== undefined;
   }
@@ -94,13 +93,10 @@ export class ModelJob implements Job<Value[] | bigint | Total> {
     }
   }
 
-  private *countByDiagram(run: Run, turns: number): Task<bigint | undefined> {
-    if (this.want !== "count" || run.settings.strategies) return undefined;
-    const part = run.part();
+  private *countCompiled(run: Run, turns: number): Task<bigint | undefined> {
     const { problem, shown } = this.goal;
-    const modelCount = yield* countByDiagram(part.templates, problem, shown, turns * run.turn);
-    part.close();
-    if (modelCount) run.noteEngine(BY_DIAGRAM);
+    const methods = this.want === "count" ? compiledCounts(run, problem, shown, turns) : [];
+    const modelCount = yield* race(run, methods);
     return modelCount?.count;
   }
 }

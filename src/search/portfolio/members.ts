@@ -12,6 +12,7 @@ import {
 } from "../branching/labelling.js";
 import { DiagramEngine } from "../engines/diagram-engine.js";
 import { mergedNetwork } from "../engines/new-engine.js";
+import { startCoverSearch } from "../formula/cover-search.js";
 import { LearningSearch } from "../learning/learning-search.js";
 import { breakSymmetry, loosenChains, orderChains } from "../presolve/leaders.js";
 import type { Presolved } from "../presolve/presolve.js";
@@ -103,6 +104,17 @@ export function learningMembers(
   return [
     ...plain,
     { ...member("learning, symmetry broken", breaking), delay: delayFor(1), factGroup: "least" },
+  ];
+}
+
+/** It goes first, since it costs little to start. It does not optimise, project, or follow a hint or chance. */
+export function coverMembers(run: Run, presolved: Presolved): PortfolioMember[] {
+  const { cost, shown, hint, varied } = presolved.goal;
+  if (!presolved.isExactCover || cost !== undefined || shown || hint || varied) return [];
+  const part = run.part(MAX_SIDE_BYTES);
+  const start = (): Task<Search | undefined> => startCoverSearch(part, plainGoalOf(part, presolved).problem);
+  return [
+    { run: part, weight: SHARES.exactCover, delay: -HEAD_START, isComplete: true, factGroup: "cover", start },
   ];
 }
 

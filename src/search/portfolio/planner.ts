@@ -8,7 +8,7 @@ import type { Run } from "../run/run.js";
 import { SharedState } from "../run/shared-state.js";
 import { HEAD_START_WHEN_OPTIMISING, LARGE } from "../tuning.js";
 import { heuristicMembers } from "./heuristic-members.js";
-import { domainMembers, isPath, learningMembers } from "./members.js";
+import { coverMembers, domainMembers, isPath, learningMembers } from "./members.js";
 import { Portfolio, type PortfolioMember } from "./portfolio.js";
 
 /** Chooses the members of `auto` for this thread. */
@@ -18,7 +18,9 @@ export function portfolioFor(run: Run, presolved: Presolved, strategies: readonl
   const bulk = goal.cost !== undefined && symmetry ? bulkOf(goal.problem, run.meter) : 0;
   const isLarge = bulk > LARGE.maxBulkForCopies;
   const learners = isLarge ? [] : learningMembers(run, presolved, strategies);
-  const complete = isLarge ? [] : [...learners, ...domainMembers(run, presolved, strategies)];
+  const complete = isLarge
+    ? []
+    : [...learners, ...coverMembers(run, presolved), ...domainMembers(run, presolved, strategies)];
   const heuristics = heuristicMembers(run, presolved, bulk);
   const delayToProve = Math.min(LARGE.maxDelayToProve, LARGE.delayToProvePerBulk * bulk);
   const isReady = (work: number, hasSolution: boolean): boolean =>

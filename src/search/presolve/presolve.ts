@@ -5,6 +5,7 @@ import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Task } from "../run/task.js";
 import { inlineDefinitions } from "./definitions.js";
+import { asExactCover } from "./exact-cover.js";
 import { KnownSizes } from "./sizes.js";
 import { type Symmetry, sortChains, takeOutChains } from "./symmetry.js";
 
@@ -12,6 +13,8 @@ import { type Symmetry, sortChains, takeOutChains } from "./symmetry.js";
 export interface Presolved {
   readonly goal: Goal;
   readonly symmetry: Symmetry | undefined;
+  /** Whether sets with listed values became Booleans. */
+  readonly isExactCover?: boolean;
   restore(values: Value[]): Value[];
 }
 
@@ -24,12 +27,31 @@ export function normalise(constraints: readonly Posted[], meter: Meter): Posted[
 
 /** Branchers name the model's own variables and expect its own order, so with `guided` those stay as they are. */
 export function* presolve(run: Run, goal: Goal, guided: boolean): Task<Presolved> {
-  const { problem, shown, cost, exhaustive, varied, hint } = goal;
-  const named = new Set([...(shown ?? []), cost]);
+  const named = new Set([...(goal.shown ?? []), goal.cost]);
   const kept = { has: (variable: number): boolean => guided || named.has(variable) };
-  const parts = splitConjunctions(problem.constraints, run.meter);
+  const split = {
+    ...goal,
+    problem: { ...goal.problem, constraints: splitConjunctions(goal.problem.constraints, run.meter) },
+  };
   yield;
-  const reduction = inlineDefinitions({ variables: problem.variables, constraints: parts }, kept, run.meter);
+  const cover = asExactCover(split, kept, run.meter);
+  if (cover === undefined) return yield* reduce(run, split, kept, guided);
+  const { restore, ...presolved } = yield* reduce(run, cover.goal, kept, guided);
+  return {
+    ...presolved,
+    isExactCover: true,
+    restore: (values: Value[]): Value[] => cover.restore(restore(values)),
+  };
+}
+
+function* reduce(
+  run: Run,
+  goal: Goal,
+  kept: Pick<ReadonlySet<number>, "has">,
+  guided: boolean,
+): Task<Presolved> {
+  const { problem, shown, cost, exhaustive, varied, hint } = goal;
+  const reduction = inlineDefinitions(problem, kept, run.meter);
   yield;
   const renamed = new Int32Array(problem.variables.length);
   for (const [index, origin] of reduction.origins.entries()) renamed[origin] = index;

@@ -1,33 +1,43 @@
-import { checkInteger, tooMany } from "../../common/checks.js";
+import { checkInteger, checkType, tooMany } from "../../common/checks.js";
 import type { Limit } from "../../common/meter.js";
-import { BYTES } from "../../common/meter.js";
+import { BYTES, isOutOfMemory } from "../../common/meter.js";
 import { Random } from "../../common/random.js";
 import type { Model } from "../../model/model.js";
 import type { Value } from "../../model/terms/terms.js";
+import { MAX_DRAWS } from "../compiling/compiled-model.js";
 import { countParts, type Part, sizeOf } from "../counting/model-counting.js";
+import { RandomWalk } from "../counting/random-walk.js";
 import type { Unsatisfiable } from "../results/results.js";
 import { Solution } from "../results/solution.js";
 import { Run } from "../run/run.js";
 import type { Statistics } from "../run/statistics.js";
 import { finish, finishAsync, limited, type Task } from "../run/task.js";
+import { COUNTING } from "../tuning.js";
 import { SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 import { checkQuery } from "./query.js";
 
 export interface SampleOptions extends Omit<SearchOptions, "branching"> {
   /** How many solutions to draw. Default: 1. */
   readonly count?: number;
+  /** Accept draws that are not exactly uniform, if exact ones are out of reach. Default: false. */
+  readonly approximate?: boolean;
 }
 
-export type SampleResult = { readonly solutions: readonly Solution[] } & (
+export type SampleResult = {
+  readonly solutions: readonly Solution[];
+  /** Whether the draws are independent and exactly uniform. Only `approximate` can make it false. */
+  readonly isUniform: boolean;
+} & (
   | { readonly status: "satisfiable"; readonly stoppedBy?: undefined; readonly stats: Statistics }
   | Unsatisfiable
-  /** `size` means that the solutions fit neither one diagram nor a list. Any drawn before a limit are uniform. */
+  /** `size` means that the solutions can be neither compiled nor listed. */
   | { readonly status: "unknown"; readonly stoppedBy: Limit | "size"; readonly stats: Statistics }
 );
 
-const MAX_DRAWS = 1_000_000;
+/** Of a time limit, for trying to be exact. */
+const TIME_FOR_UNIFORM = 1 / 3;
 
-/** Independent draws, each exactly uniform over all solutions, whatever the objective. */
+/** Independent draws, each exactly uniform over all solutions unless `approximate` allows less, whatever the objective. */
 export function sample(model: Model, options: SampleOptions = {}): SampleResult {
   return finish(sampling(model, options, "sample"));
 }
@@ -38,34 +48,55 @@ export async function sampleAsync(model: Model, options: SampleOptions = {}): Pr
 }
 
 function* sampling(model: Model, options: SampleOptions, caller: string): Task<SampleResult> {
-  const known = [...SEARCH_OPTIONS.filter((name) => name !== "branching"), "count"];
+  const known = [...SEARCH_OPTIONS.filter((name) => name !== "branching"), "count", "approximate"];
   const { problem, settings } = checkQuery(model, options, known, caller);
   const wanted = checkInteger(options.count ?? 1, `${caller}: count`, 0);
   if (wanted > MAX_DRAWS) throw tooMany(`${caller}: count`, MAX_DRAWS, "draws");
+  const { approximate = false } = options;
+  checkType(approximate, "boolean", `${caller}: approximate`);
   const run = new Run(settings);
   const parts: Part[] = [];
   const solutions: Solution[] = [];
-  const isEmpty = (): boolean => parts.some(({ modelCount }) => modelCount?.count === 0n);
-  const isKnown = (): boolean => parts.every(({ modelCount }) => modelCount !== undefined);
+  let [isEmpty, isUniform] = [false, true];
   function* draw(): Task<void> {
-    yield* countParts(run, problem, undefined, parts, true);
-    if (isEmpty() || !isKnown()) return;
+    const counting = countParts(run, problem, undefined, parts, true);
+    yield* approximate ? forAWhile(run, counting) : counting;
+    isEmpty = parts.some(({ modelCount }) => modelCount?.count === 0n);
+    isUniform = isEmpty || parts.every(({ modelCount }) => modelCount !== undefined);
+    if (isEmpty || !(isUniform || approximate)) return;
     const random = new Random(settings.seed);
+    const walks = parts.map((part) => (part.modelCount ? undefined : new RandomWalk(run, part.problem)));
     while (solutions.length < wanted) {
       const values: Value[] = [];
-      for (const { modelCount, origins } of parts) {
-        run.meter.tick(16);
-        for (const [slot, value] of modelCount?.at(random.bigBelow(modelCount.count)).entries() ?? [])
-          values[origins[slot]] = value;
+      for (const [at, { modelCount, origins }] of parts.entries()) {
+        run.meter.tick(16 + origins.length);
+        const own =
+          modelCount?.at(random.bigBelow(modelCount.count)) ?? (yield* (walks[at] as RandomWalk).next());
+        isEmpty = own === undefined;
+        if (own === undefined) return;
+        for (const [slot, value] of own.entries()) values[origins[slot]] = value;
       }
       run.meter.hold(BYTES.map + BYTES.item * sizeOf(values));
       solutions.push(new Solution(problem, values, problem.objective));
       if (solutions.length < wanted) yield;
     }
   }
-  const stoppedBy = yield* limited(run, draw());
-  const stats = run.statistics();
-  if (isEmpty()) return { status: "unsatisfiable", solutions, stats };
-  if (stoppedBy || !isKnown()) return { status: "unknown", stoppedBy: stoppedBy ?? "size", solutions, stats };
-  return { status: "satisfiable", solutions, stats };
+  const limit = yield* limited(run, draw());
+  const stoppedBy = limit ?? (isUniform || approximate ? undefined : "size");
+  const drawn = { solutions, isUniform: isUniform || solutions.length === 0, stats: run.statistics() };
+  if (isEmpty) return { status: "unsatisfiable", ...drawn };
+  return stoppedBy ? { status: "unknown", stoppedBy, ...drawn } : { status: "satisfiable", ...drawn };
+}
+
+/** Leaves work, time and memory for what follows. */
+function* forAWhile(run: Run, task: Task<void>): Task<void> {
+  const deadline = performance.now() + TIME_FOR_UNIFORM * run.settings.timeLimitMs;
+  try {
+    for (const _ of task) {
+      if (run.work > COUNTING.turnsForUniform * run.turn || performance.now() > deadline) return;
+      yield;
+    }
+  } catch (thrown) {
+    if (!isOutOfMemory(thrown)) throw thrown;
+  }
 }

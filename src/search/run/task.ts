@@ -1,7 +1,7 @@
 // Every question is answered by a generator that pauses every few milliseconds. Driving it in a loop gives
 // the synchronous call, and letting the event loop run in between gives the asynchronous one.
 
-import { type Limit, LimitReached } from "../../common/meter.js";
+import { type Limit, LimitReached, type Meter } from "../../common/meter.js";
 import type { Run } from "./run.js";
 import type { ValueAndBound } from "./statistics.js";
 
@@ -10,6 +10,7 @@ export type Task<Result, Item = never> = Generator<Item | undefined, Result, voi
 
 export const PROGRESS_INTERVAL_MS = 200;
 const MAX_BLOCKING_MS = 20;
+const WORK_PER_STRETCH = 20_000;
 
 /** Runs a task under the run's limits, and reports progress. Returns the limit that ended it, if any did. */
 export function* limited<Item>(
@@ -126,4 +127,15 @@ export function once<Result>(start: () => Task<Result>): () => Task<Result> {
 export function* atOnce<Result>(compute: () => Result): Task<Result> {
   yield* [];
   return compute();
+}
+
+/** Visits the items, and pauses after each stretch of work. */
+export function* pausing<T>(items: Iterable<T>, meter: Meter, visit: (item: T) => void): Task<void> {
+  let nextPause = meter.work + WORK_PER_STRETCH;
+  for (const item of items) {
+    visit(item);
+    if (meter.work < nextPause) continue;
+    yield;
+    nextPause = meter.work + WORK_PER_STRETCH;
+  }
 }
