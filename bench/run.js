@@ -16,6 +16,7 @@ const SUITES = [
   "startup", // short commands against a bare Node
   "memory", // a long search
   "limits", // how far large and awkward models pass their limits
+  "pauses", // how long asynchronous calls block the event loop
   "scaling", // large universes
   "optimisation", // bin packing and set partitioning against Gecode
   "everyday", // everyday optimisation against HiGHS and CP-SAT
@@ -24,6 +25,7 @@ const SUITES = [
   "designs", // hard designs, classes, and optimal codes and coverings
   "tables", // samples of the published tables, against plain greedy
   "rotation", // schedules with the fewest repeats, against a plain annealer
+  "counting", // counts, draws, tilings and what-if answers, against the last release
   "portfolio", // the default search against each engine alone
   "tracing", // the cost of tracing, and the size of the browser bundle
   "parallel", // a long count on two threads and in 64 shards
@@ -57,7 +59,7 @@ async function runSuite(name, { write, quick = false }) {
   try {
     const text = await suite.run({ scratch, quick });
     console.log(text);
-    if (!write) return;
+    if (!write || suite.hasOwnPage) return;
     writeSection(name, text);
     writeSection("hardware", hardware());
   } finally {

@@ -1,16 +1,20 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { manual } from "./manual.js";
 
 // The solver's error messages name the class of a wrong argument.
 const rolldownOptions = { output: { keepNames: true } };
 
 export default defineConfig({
   base: "./",
+  plugins: [manual],
   build: {
     target: "es2022",
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {
-      input: ["index.html", "groups.html"].map((page) => fileURLToPath(new URL(page, import.meta.url))),
+      input: ["index.html", "groups.html", "configurator.html"].map((page) =>
+        fileURLToPath(new URL(page, import.meta.url)),
+      ),
     },
   },
   worker: { format: "es", rolldownOptions },

@@ -2,8 +2,8 @@
 // WebAssembly, and as JavaScript made from that by Binaryen's wasm2js. Does nothing if the sources are unchanged.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-
 import { transformSync } from "esbuild";
+import { tidied } from "./tidy-javascript.js";
 
 const KERNELS = ["diagrams", "network"];
 const MAX_SIZE_TO_INLINE = 70;
@@ -30,6 +30,7 @@ export async function buildKernels() {
   for (const path of [
     ...sources.sort(),
     "scripts/build-kernel.js",
+    "scripts/tidy-javascript.js",
     "node_modules/assemblyscript/package.json",
   ])
     hash.update(readFileSync(path));
@@ -58,7 +59,7 @@ async function buildKernel(name) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
   binaryen.setAlwaysInlineMaxSize(2);
-  const javascript = javascriptOf(load().emitAsmjs());
+  const javascript = tidied(javascriptOf(load().emitAsmjs()));
   // A JavaScript engine inlines by itself, but calls in WebAssembly stay calls.
   binaryen.setShrinkLevel(0);
   binaryen.setAlwaysInlineMaxSize(MAX_SIZE_TO_INLINE);

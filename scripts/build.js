@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildKernels, keepsNames } from "./build-kernel.js";
+import { internalNames } from "./internal-names.js";
 import { writeMiniZincFiles } from "./minizinc-library.js";
 import { notices } from "./notices.js";
 import { warmUpFile } from "./warm-up.js";
@@ -46,6 +47,7 @@ const library = await build({
   splitting: true,
   mainFields: ["main"],
   external: ["node:*"],
+  mangleProps: keepsNames ? undefined : internalNames(),
   minifyWhitespace: !keepsNames,
 });
 

@@ -6,7 +6,6 @@ const read = (path) => readFileSync(`node_modules/${path}`, "utf8");
 export function notices() {
   const licences = {
     commander: read("commander/LICENSE"),
-    regjsparser: read("regjsparser/LICENSE.BSD"),
     "seedrandom (alea.js)": read("seedrandom/lib/alea.js")
       .match(/^(\/\/.*\n|\n)*/)[0]
       .replace(/^\/\/ ?/gm, ""),

@@ -18,9 +18,10 @@ import { transformSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((page) =>
-  page.endsWith(".md"),
-);
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith(".md"));
 const PRINTS = /console\.log\(.*\); \/\/ (.*)$/gm;
 
 const read = (page: string): string => readFileSync(join(ROOT, page), "utf8");
@@ -35,7 +36,12 @@ function blocksOf(language: string): { place: string; code: string }[] {
   });
 }
 
-const samples = blocksOf("ts").map((block) => ({ ...block, file: block.place.replace(/\W/g, "-") }));
+// A block that imports nothing goes on from the one before.
+const samples = [];
+for (const { place, code } of blocksOf("ts")) {
+  if (code.startsWith("import ")) samples.push({ place, code, file: place.replace(/\W/g, "-") });
+  else samples.at(-1).code += code;
+}
 // A command opts out with the comment "# slow".
 const commands = blocksOf("sh").flatMap(({ code }) =>
   code
@@ -94,10 +100,13 @@ describe.concurrent("the documentation", () => {
     expect(await node(join(ROOT, "dist/fano.cjs"), ...argumentsOf(command))).not.toBe("");
   });
 
-  test.each(PAGES)("%s links only to files and headings that exist", (page) => {
+  test.each(PAGES)("%s links only to headings that exist, in files that the package holds", (page) => {
     for (const [, path, anchor] of read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(join(ROOT, target)), target).toBe(true);
+      expect([...JSON.parse(read("package.json")).files, "README.md", "LICENSE"]).toContain(
+        target.split("/")[0],
+      );
       if (anchor === undefined) continue;
       const anchors = Array.from(read(target).matchAll(/^#+ (.*)/gm), ([, heading]) =>
         heading

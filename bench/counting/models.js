@@ -15,6 +15,7 @@ export function featureClauses(count, ruleCount, seed) {
   const below = (bound) => Math.floor(random() * bound);
   const clauses = [[1]];
   const isPlanted = [false, true];
+  const parents = [undefined, 0];
   while (isPlanted.length <= count) {
     const parent = 1 + below(isPlanted.length - 1);
     const kind = ["optional", "optional", "mandatory", "some", "one", "one"][below(6)];
@@ -22,6 +23,7 @@ export function featureClauses(count, ruleCount, seed) {
     const children = Array.from({ length: size }, (_, at) => isPlanted.length + at);
     for (const [at, child] of children.entries()) {
       isPlanted.push(isPlanted[parent] && (at === 0 || kind === "mandatory"));
+      parents.push(parent);
       clauses.push([-child, parent]);
       if (kind === "mandatory") clauses.push([-parent, child]);
       if (kind === "one") clauses.push(...children.slice(0, at).map((other) => [-child, -other]));
@@ -30,7 +32,11 @@ export function featureClauses(count, ruleCount, seed) {
   }
   for (let left = ruleCount; left > 0; ) {
     const a = 1 + below(count);
-    const b = 1 + (below(8) === 0 ? below(count) : (a + below(40)) % count);
+    // Most rules are between cousins, as in real catalogues.
+    const cousins = parents.flatMap((parent, other) =>
+      parents[parent] === parents[parents[a]] && other > 1 && other !== a ? other : [],
+    );
+    const b = below(10) === 0 || cousins.length === 0 ? 1 + below(count) : cousins[below(cousins.length)];
     const sign = below(2) ? 1 : -1;
     if (isPlanted[a] && isPlanted[b] !== sign > 0) continue;
     clauses.push([-a, sign * b]);

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { arch, availableParallelism, cpus, totalmem, type } from "node:os";
 import { inProject } from "./process.js";
 
-const PAGE = inProject("docs/benchmarks.md");
+const PAGE = inProject("docs/maintainers/benchmarks.md");
 
 export const grouped = (number) => number.toLocaleString("en");
 export const duration = (ms) =>
@@ -29,6 +29,6 @@ export function writeSection(name, text) {
   if (!page.includes(open)) page += `\n## ${name}\n\n${open}\n${close}\n`;
   const from = page.indexOf(open) + open.length;
   const to = page.indexOf(close, from);
-  if (to < 0) throw new Error(`docs/benchmarks.md lacks ${close}`);
+  if (to < 0) throw new Error(`docs/maintainers/benchmarks.md lacks ${close}`);
   writeFileSync(PAGE, `${page.slice(0, from)}\n\n${text}\n\n${page.slice(to)}`);
 }

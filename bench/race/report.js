@@ -8,7 +8,7 @@ import { scoresOf } from "./scores.js";
 
 const list = (items) => items.map((item) => `- ${item}`).join("\n");
 
-function summary(results) {
+export function summary(results) {
   const { rows, limitMs, firstOnly } = results;
   const { ours, peers, best } = scoresOf(results);
   const totalOf = ({ times }) => times.reduce((sum, ms) => sum + Math.min(ms, 2 * limitMs), 0);
@@ -79,12 +79,8 @@ const versions = (results) =>
 
 export const details = (results) => [instances, losses, versions].map((part) => part(results)).join("\n\n");
 
-/** What docs/benchmarks.md shows of the race. */
-export const overview = (results) =>
-  `${summary(results)}\n[The race](race.md) has the method and every instance.`;
-
 /** Writes race.svg and the marked sections of race.md. */
-export async function writePage(results, folder = inProject("docs")) {
+export async function writePage(results, folder = inProject("docs/maintainers")) {
   if (results.quick || !results.finished) throw new Error("Only a whole race gives figures worth writing.");
   const sections = {
     summary: `${summary(results)}\n\n![Instances answered against the time allowed for each](race.svg)`,

@@ -57,7 +57,7 @@ export async function run({ quick, write = process.argv.includes("--write") }) {
   });
   if (write) {
     const { progressPlot } = await import("../race/everyday-plot.js");
-    writeFileSync(inProject("docs/everyday.svg"), await progressPlot(rows, 1000 * seconds));
+    writeFileSync(inProject("docs/maintainers/everyday.svg"), await progressPlot(rows, 1000 * seconds));
   }
   const solvers = Object.keys(rows[0].runs);
   const tally = (solver) =>

@@ -6,7 +6,7 @@ import { hardware } from "../lib/report.js";
 import { GECODE, MINIZINC } from "../lib/tools.js";
 import { checkOutcome } from "../race/check.js";
 import { nameOf, readInstances } from "../race/instances.js";
-import { details, overview, writePage } from "../race/report.js";
+import { details, summary, writePage } from "../race/report.js";
 import { bestOf } from "../race/scores.js";
 import { SOLVERS } from "../race/solvers.js";
 
@@ -14,6 +14,7 @@ const HOME = inProject("bench/race");
 const QUICK_DATA = ["n=10;d=6;w=5;m=7", "v=10;k=4;lambda=2"];
 
 export const needs = [MINIZINC, GECODE];
+export const hasOwnPage = true;
 
 function isFirstOnly() {
   const choice = process.env.RACE_VARIANTS || "both";
@@ -74,5 +75,5 @@ export async function run({ scratch, quick, write = process.argv.includes("--wri
 
   console.log(`\n${details(results)}\n`);
   if (write) await writePage(results);
-  return overview(results);
+  return summary(results);
 }

@@ -10,9 +10,11 @@ import { describe, FanoError, invalid } from "../common/errors.js";
 import { Random } from "../common/random.js";
 import { Assignments } from "./assignments.js";
 import { toDot } from "./dot.js";
-import { type Edge, FALSE, TRUE } from "./edge.js";
+import { type Edge, FALSE, type Level, TRUE } from "./edge.js";
 import type { Flat } from "./flat.js";
 import type { Kernel } from "./kernel.js";
+import { lightestIn } from "./lightest.js";
+import type { VariableOrder } from "./variable-order.js";
 
 /** A Boolean function. It never changes: every operation returns a new diagram. */
 export class Bdd {
@@ -74,14 +76,28 @@ export class Bdd {
 
   /** This function with one variable fixed. */
   restrict(variable: number, value: boolean): Bdd {
-    const { kernel, variableCount } = this.manager;
-    const values = new Int8Array(variableCount);
     checkType(value, "boolean", "restrict: value");
-    values[this.manager.checkVariable(variable, "restrict: variable")] = value ? 1 : -1;
-    const marks = this.marksOf([variable], "restrict");
+    const level = this.manager.levelOf(variable, "restrict: variable");
+    return this.manager.build(() => this.cofactor(level, value, "restrict"));
+  }
+
+  /** This function with another in place of one variable. */
+  compose(variable: number, replacement: Bdd): Bdd {
+    const level = this.manager.levelOf(variable, "compose: variable");
+    const condition = this.operand(replacement, "compose: replacement");
     return this.manager.build(() =>
-      kernel.andExistsMarked(this.edge("restrict"), kernel.cube(values), marks),
+      this.manager.kernel.ite(
+        condition,
+        this.cofactor(level, true, "compose"),
+        this.cofactor(level, false, "compose"),
+      ),
     );
+  }
+
+  /** The variables that it depends on, ascending. */
+  support(): number[] {
+    const levels = new Set(this.flat("support").levels.slice(2));
+    return Array.from(levels, (level) => this.manager.variableOrder.variableAt(level)).sort((a, b) => a - b);
   }
 
   exists(variables: Iterable<number>): Bdd {
@@ -107,15 +123,15 @@ export class Bdd {
 
   /** The value under an assignment to all of the manager's variables. */
   evaluate(assignment: readonly boolean[]): boolean {
-    const { kernel, variableCount } = this.manager;
+    const { kernel, variableCount, variableOrder } = this.manager;
     if (!Array.isArray(assignment) || assignment.length !== variableCount) {
       throw invalid("evaluate: assignment", `must be an array of ${variableCount} booleans`);
     }
     let edge = this.edge("evaluate");
     while (edge > TRUE) {
-      const level = kernel.level(edge);
-      checkType(assignment[level], "boolean", `evaluate: assignment[${level}]`);
-      edge = assignment[level] ? kernel.high(edge) : kernel.low(edge);
+      const variable = variableOrder.variableAt(kernel.level(edge));
+      checkType(assignment[variable], "boolean", `evaluate: assignment[${variable}]`);
+      edge = assignment[variable] ? kernel.high(edge) : kernel.low(edge);
     }
     return edge === TRUE;
   }
@@ -125,9 +141,28 @@ export class Bdd {
     return new Assignments(this.flat("count")).count;
   }
 
-  /** Those assignments, lazily, in ascending order. They stay readable after a release. */
+  /** Those assignments, lazily, ascending in the manager's order. They stay readable after a release. */
   assignments(): IterableIterator<boolean[]> {
-    return new Assignments(this.flat("assignments"))[Symbol.iterator]();
+    const [all, order] = [new Assignments(this.flat("assignments")), this.manager.variableOrder];
+    return (function* (): Generator<boolean[], void> {
+      for (const values of all) yield order.byVariable(values);
+    })();
+  }
+
+  /** One of them whose true variables weigh least, given a weight for each variable. Undefined if there is none. */
+  lightest(weights: readonly number[]): boolean[] | undefined {
+    const { variableCount, variableOrder } = this.manager;
+    if (!Array.isArray(weights) || weights.length !== variableCount)
+      throw invalid("lightest: weights", `must be an array of ${variableCount} numbers`);
+    const wrong = weights.findIndex((weight) => !Number.isFinite(weight));
+    if (wrong >= 0)
+      throw invalid(
+        `lightest: weights[${wrong}]`,
+        `must be a finite number, not ${describe(weights[wrong])}`,
+      );
+    const flat = this.flat("lightest");
+    const byLevel = weights.map((_, level) => weights[variableOrder.variableAt(level)]);
+    return flat.root === FALSE ? undefined : variableOrder.byVariable(lightestIn(flat, byLevel));
   }
 
   /** `count` independent, exactly uniform draws from those assignments; none if there is none to draw. */
@@ -137,14 +172,18 @@ export class Bdd {
     if (length > MAX_LIST_LENGTH) throw tooMany("sample: count", MAX_LIST_LENGTH, "draws");
     const random = new Random(checkInteger(options.seed ?? 0, "sample: seed"));
     const all = new Assignments(this.flat("sample"));
-    return all.count === 0n ? [] : Array.from({ length }, () => all.at(random.bigBelow(all.count)));
+    const draw = (): boolean[] => this.manager.variableOrder.byVariable(all.at(random.bigBelow(all.count)));
+    return all.count === 0n ? [] : Array.from({ length }, draw);
   }
 
   /** Graphviz source. Variables are called x0, x1 and so on unless `names` says otherwise. */
   toDot(options: { readonly names?: readonly string[] } = {}): string {
     checkOptions(options, ["names"], "toDot");
     const names = checkList(options.names ?? [], "toDot: names");
-    return toDot(this.flat("toDot"), (level) => String(names[level] ?? `x${level}`));
+    return toDot(this.flat("toDot"), (level) => {
+      const variable = this.manager.variableOrder.variableAt(level);
+      return String(names[variable] ?? `x${variable}`);
+    });
   }
 
   /** Lets the manager reuse this diagram's nodes. Other diagrams are unaffected. */
@@ -163,6 +202,13 @@ export class Bdd {
     return other.edge(argument);
   }
 
+  private cofactor(level: Level, value: boolean, caller: string): Edge {
+    const { kernel, variableCount } = this.manager;
+    const marks = new Int32Array(variableCount);
+    marks[level] = 1;
+    return kernel.andExistsMarked(this.edge(caller), kernel.variable(level) ^ Number(!value), marks);
+  }
+
   private flat(caller: string): Flat {
     const { kernel, variableCount } = this.manager;
     return this.manager.guarded(() => kernel.flatten(this.edge(caller), variableCount));
@@ -171,7 +217,7 @@ export class Bdd {
   private marksOf(variables: Iterable<number>, caller: string): Int32Array {
     const marks = new Int32Array(this.manager.variableCount);
     for (const [position, variable] of checkList(variables, `${caller}: variables`).entries()) {
-      marks[this.manager.checkVariable(variable, `${caller}: variables[${position}]`)] = 1;
+      marks[this.manager.levelOf(variable, `${caller}: variables[${position}]`)] = 1;
     }
     return marks;
   }
@@ -184,17 +230,17 @@ export class Bdd {
 
 /** @internal A claim on a node, kept apart from its `Bdd` so that JavaScript can collect the `Bdd`. */
 export interface Claim {
-  readonly edge: Edge;
+  edge: Edge;
   released: boolean;
 }
 
 /** What a diagram needs of its `BddManager`. */
 interface Owner {
   readonly kernel: Kernel;
-
+  readonly variableOrder: VariableOrder;
   readonly variableCount: number;
   build(compute: () => Edge): Bdd;
   guarded<T>(compute: () => T): T;
   drop(claim: Claim): void;
-  checkVariable(index: number, argument: string): number;
+  levelOf(index: number, argument: string): Level;
 }

@@ -1,28 +1,39 @@
 import { checkInteger, checkNonNegative, checkOptions, checkType, tooMany } from "../common/checks.js";
-import { FanoError, invalid } from "../common/errors.js";
+import { FanoError, invalid, isTooLarge } from "../common/errors.js";
 import { OUTGROWN } from "../common/kernel-instance.js";
 import { LimitReached, Meter } from "../common/meter.js";
 import { Bdd, type Claim } from "./bdd.js";
-import { type Edge, FALSE, TRUE } from "./edge.js";
-
+import { type Edge, FALSE, type Level, TRUE } from "./edge.js";
 import { Kernel } from "./kernel.js";
+import { sift } from "./sifting.js";
+import { checkVariableOrder, VariableOrder } from "./variable-order.js";
 
 const MAX_VARIABLES = 10_000_000;
+const LEAST_NODES_TO_REORDER = 4096;
 
 export interface BddManagerOptions {
   /** An operation that would take the tables past this throws a `too-large` error. Default: no limit. */
   readonly memoryLimitMb?: number;
+  /** Every variable once, in the order in which diagrams test them. Default: ascending. */
+  readonly order?: Iterable<number>;
+  /** Whether to `reorder` each time the diagrams have doubled in size. Default: false. */
+  readonly autoReorder?: boolean;
 }
 
 /**
- * Owns diagrams over variables 0..n-1, tested in that order. A diagram stays valid until it is released,
+ * Owns diagrams over variables 0..n-1. A diagram stays valid until it is released,
  * by `release`, by the end of a `scope`, or by becoming unreachable. Using a released one throws.
  */
 export class BddManager {
   readonly variableCount: number;
   /** @internal */
   readonly kernel: Kernel;
+  /** @internal */
+  variableOrder: VariableOrder;
 
+  /** How many nodes the live diagrams, and the table, may have before the next look at reordering. */
+  private reorderAbove: number = LEAST_NODES_TO_REORDER;
+  private checkAbove: number;
   private readonly claims: Set<Claim> = new Set();
   private readonly scopes: Claim[][] = [];
   private readonly forgotten: FinalizationRegistry<Claim> = new FinalizationRegistry((claim) =>
@@ -32,7 +43,14 @@ export class BddManager {
   constructor(variableCount: number, options: BddManagerOptions = {}) {
     this.variableCount = checkInteger(variableCount, "BddManager: variableCount", 0);
     if (variableCount > MAX_VARIABLES) throw tooMany("BddManager: variableCount", MAX_VARIABLES, "variables");
-    checkOptions(options, ["memoryLimitMb"], "BddManager");
+    checkOptions(options, ["memoryLimitMb", "order", "autoReorder"], "BddManager");
+    const { order, autoReorder = false } = options;
+    checkType(autoReorder, "boolean", "BddManager: autoReorder");
+    this.checkAbove = autoReorder ? LEAST_NODES_TO_REORDER : Infinity;
+    this.variableOrder =
+      order === undefined
+        ? new VariableOrder()
+        : checkVariableOrder(order, variableCount, "BddManager: order");
     const megabytes = checkNonNegative(options.memoryLimitMb ?? Infinity, "BddManager: memoryLimitMb");
     const meter = new Meter(Infinity, megabytes * 2 ** 20);
     this.kernel = withinMemory(() => new Kernel(meter, { isSmall: true, chargesScratch: false }));
@@ -47,6 +65,11 @@ export class BddManager {
     return this.kernel.size;
   }
 
+  /** The variables, in the order in which diagrams now test them. */
+  get order(): number[] {
+    return Array.from({ length: this.variableCount }, (_, level) => this.variableOrder.variableAt(level));
+  }
+
   constant(value: boolean): Bdd {
     checkType(value, "boolean", "constant: value");
     return this.build(() => (value ? TRUE : FALSE));
@@ -54,8 +77,8 @@ export class BddManager {
 
   /** The function that is true when variable `index` is. */
   variable(index: number): Bdd {
-    this.checkVariable(index, "variable: index");
-    return this.build(() => this.kernel.variable(index));
+    const level = this.levelOf(index, "variable: index");
+    return this.build(() => this.kernel.variable(level));
   }
 
   /** Runs `compute` and releases every diagram that it made, except the one or the array that it returns. */
@@ -84,6 +107,20 @@ export class BddManager {
     this.kernel.collect();
   }
 
+  /** Looks for an order in which the live diagrams are smaller, by sifting. Each stays the same function. */
+  reorder(): void {
+    const claims = [...this.claims];
+    const { roots, moves } = this.guarded(() =>
+      sift(
+        this.kernel,
+        claims.map(({ edge }) => edge),
+      ),
+    );
+    for (const [at, claim] of claims.entries()) claim.edge = roots[at];
+    this.variableOrder = this.variableOrder.moved(moves);
+    this.kernel.collect();
+  }
+
   /** @internal */
   build(compute: () => Edge): Bdd {
     this.kernel.collectIfDue();
@@ -92,7 +129,23 @@ export class BddManager {
     this.claims.add(claim);
     this.scopes.at(-1)?.push(claim);
     this.forgotten.register(diagram, claim);
+    if (this.checkAbove < Infinity && this.kernel.size > this.checkAbove) this.reorderIfGrown();
     return diagram;
+  }
+
+  private reorderIfGrown(): void {
+    const { kernel } = this;
+    kernel.collect();
+    if (kernel.size > this.reorderAbove) {
+      try {
+        this.reorder();
+      } catch (error) {
+        // The operation itself has fitted.
+        if (!isTooLarge(error)) throw error;
+      }
+      this.reorderAbove = Math.max(LEAST_NODES_TO_REORDER, 2 * kernel.size);
+    }
+    this.checkAbove = kernel.size + this.reorderAbove / 2;
   }
 
   /** @internal Garbage alone is never the reason for running out of memory. */
@@ -122,8 +175,8 @@ export class BddManager {
   }
 
   /** @internal */
-  checkVariable(index: number, argument: string): number {
-    if (checkInteger(index, argument, 0) < this.variableCount) return index;
+  levelOf(index: number, argument: string): Level {
+    if (checkInteger(index, argument, 0) < this.variableCount) return this.variableOrder.levelOf(index);
     throw invalid(argument, `must be below the variable count ${this.variableCount}, not ${index}`);
   }
 

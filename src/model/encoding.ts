@@ -43,16 +43,15 @@ export function choicesOf<V, T>(
   variables: readonly Variable[],
   argument: string,
   find: (part: Variable) => Iterable<readonly [Element, T]>,
-): [ChoiceOf<V>, T][] {
+): Map<ChoiceOf<V>, T> {
   const parts = checkVariable(variable, variables, argument);
   const elements = variable instanceof MultisetVar && [...variable.counts.keys()];
   const plain: Decoder = (item, part) =>
     elements ? [elements[part], item] : variable instanceof BoolVar ? item === 1 : item;
   const decode = (variable as { readonly [DECODER]?: Decoder })[DECODER] ?? plain;
-  return parts.flatMap((index, part) =>
-    Array.from(find(variables[index]), ([item, found]): [ChoiceOf<V>, T] => [
-      decode(item, part) as ChoiceOf<V>,
-      found,
-    ]),
-  );
+  const choices = new Map<ChoiceOf<V>, T>();
+  for (let part = 0; part < parts.length; part++)
+    for (const [item, found] of find(variables[parts[part]]))
+      choices.set(decode(item, part) as ChoiceOf<V>, found);
+  return choices;
 }

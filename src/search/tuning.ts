@@ -91,7 +91,7 @@ export const COUNTING = {
   /** Search has the first turn, and then a share of 1, since its work is never lost. */
   diagramShare: 1 / 2,
   /** A circuit that does not show promise in its early turns is only a slower way to list solutions. */
-  circuitShares: { promising: 8, early: 1, late: 1 / 8 },
+  circuitShares: { promising: 16, early: 1, late: 1 / 8 },
   earlyTurns: 15,
   delayPerBulk: 4,
   /** Sampling by search has to keep every solution, and gives up at either of these. */
@@ -108,8 +108,8 @@ export const COMPILING = {
   probingWork: 3_000_000,
   /** It branches in the order of the decomposition for this long, and half as long again each time. */
   firstRound: 200_000,
-  /** In between it branches on the tightest group: this many times as long if this part of the branches failed, and else as much less. */
-  tightShare: 8,
+  /** In between it branches on the tightest group, for this many times as long. It is tight if this part of the branches failed. */
+  tightestShares: { tight: 8, loose: 1 / 8, promising: 1 / 64 },
   tightFailures: 0.4,
   /** A part with so many solutions for each node made so far is promising. */
   solutionsPerNode: 16,

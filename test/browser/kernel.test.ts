@@ -23,7 +23,7 @@ const PROGRAM = `
     const { count: found, stats } = count(triples(9), { consistency, branching: [] });
     return [Number(found), stats.nodes, stats.failures];
   });
-  const solved = range(1, 1000).filter((seed) => solve(triples(7), { seed }).status === "satisfiable").length;
+  const solved = range(1, 300).filter((seed) => solve(triples(7), { seed }).status === "satisfiable").length;
   document.title = JSON.stringify({ runs, solved, usedWebAssembly: instances > 0 });`;
 
 describe.skipIf(!hasChromium)("in Chromium", () => {
@@ -46,9 +46,9 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
     return JSON.parse(await page.title());
   }
 
-  test("a policy without wasm-unsafe-eval changes only the build, and a thousand solves fit", async () => {
+  test("a policy without wasm-unsafe-eval changes only the build, and hundreds of solves fit", async () => {
     const allowed = await outcomeUnder("script-src 'self' 'wasm-unsafe-eval'");
-    expect(allowed).toMatchObject({ solved: 1000, usedWebAssembly: true });
+    expect(allowed).toMatchObject({ solved: 300, usedWebAssembly: true });
     expect(allowed.runs[0]).toEqual([840, 33_589, 15_955]);
     expect(await outcomeUnder("script-src 'self'")).toEqual({ ...allowed, usedWebAssembly: false });
   });

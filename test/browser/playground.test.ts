@@ -152,12 +152,64 @@ describe.skipIf(!hasChromium)("the playground", () => {
     test("shows a schedule while it improves, and keeps it when stopped", async () => {
       await page.getByLabel("People", { exact: true }).fill("100");
       await page.getByLabel("Group size").fill("12");
+      // From inside the page, since on a busy machine the search could end before a click from here arrives.
+      await page.locator("#state").evaluate((state) => {
+        const stop = () =>
+          /repeats.* so far/.test(state.textContent) && document.getElementById("stop").click();
+        new MutationObserver(stop).observe(state, { childList: true });
+      });
       await press("Make groups");
-      await status(/repeats.* so far/);
-      await press("Stop");
       await status("best so far");
       expect(await page.locator(".cards article").count()).toBe(100);
     });
+  });
+
+  test("the configurator greys out what is ruled out, and undoes what is in the way", async () => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    await page.getByRole("link", { name: "Configurator" }).click();
+    const option = (name: string) => page.getByRole("button", { name: new RegExp(`^${name} [0-9]`) });
+    const promised = await option("carbon").locator("small").textContent();
+    await option("carbon").click();
+    await status(`${promised} bicycles, from €1,000`);
+    const grey = (await texts("button.impossible")).map((text) => text.replace(/ 0$/, ""));
+    expect(grey).toEqual(["cargo", "rack", "basket", "child seat"]);
+    await option("red").click();
+    await option("child seat").click();
+    await status("Undone: frame carbon.");
+    await press("Cheapest");
+    await status(/^€435\. .*Colour: red\. Extras: child seat, rack\./);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("a shared model runs only once it is accepted", async () => {
+    const logged = [];
+    page.on("console", (message) => logged.push(message.text()));
+    const source = `${PREAMBLE}console.log("ran é </textarea>");\nmodel.boolVar();`;
+    await type(source);
+    await press("Share");
+    await page.locator("#sharing[open]").waitFor();
+    const link = await page.getByLabel("Link", { exact: true }).inputValue();
+    await press("Close");
+    await press("Reset");
+    await page.goto(link.slice(0, -9));
+    await page.getByText("This link is damaged").waitFor();
+    await press("Ignore it");
+    await page.goto("about:blank");
+    await page.goto(link);
+    await button("Open it").waitFor();
+    expect(await page.getByLabel("The shared text").inputValue()).toBe(source);
+    expect([logged, await editor().textContent()]).toEqual([[], expect.not.stringContaining("ran é")]);
+    await press("Open it");
+    await solve();
+    expect(logged).toEqual(["ran é </textarea>"]);
+  });
+
+  test("says what the levels mean, and leads to the manual", async () => {
+    await page.getByText("What the levels mean").click();
+    expect((await texts("#levels dt")).sort()).toEqual((await texts("#solve-level option")).sort());
+    await page.getByRole("link", { name: "More in the manual" }).click();
+    await page.getByRole("link", { name: "limit options" }).click();
+    expect(await page.locator(":target").textContent()).toBe("Options");
   });
 
   test("schedules Kirkman's schoolgirls", async () => {

@@ -70,6 +70,7 @@ describe.skipIf(!hasChromium)("a report", () => {
     const trees = await widthsOf(page, "svg.tree");
     expect(trees.map((tree) => Math.round((326 * tree) / trees[0]))).toEqual([326, 114, 12, 83, 10]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    expect(await page.locator(".runs").evaluate((table) => table.scrollWidth)).toBeLessThan(width);
     expect(await page.locator("main").innerText()).toMatch(/The plots need JavaScript.*bounds still allows/s);
   });
 

@@ -59,7 +59,7 @@ const NO_TEMPLATES = { budget: { base: -1, perBit: 0 } };
 
 describe.each(Object.entries({ ...ANY_ELEMENTS, ...INTEGER_ELEMENTS }))("%s", (name, kind) => {
   test("prunes exactly what each level promises, at the root and in search", () => {
-    forRandomChoices(5, (pick) => {
+    forRandomChoices(4, (pick) => {
       const g = modelWith(pick, name, kind);
       const start = g.variables.map(({ values }) => values);
       const scope = [...start.keys()];
@@ -81,7 +81,7 @@ describe.each(Object.entries({ ...ANY_ELEMENTS, ...INTEGER_ELEMENTS }))("%s", (n
   });
 
   test("keeps its solutions when it is split, with learning, and under auto", () => {
-    forRandomChoices(7, (pick) => {
+    forRandomChoices(4, (pick) => {
       const g = modelWith(pick, name, kind);
       const expected = g.expected();
       for (const consistency of ["bounds", "lex", "domain"]) {

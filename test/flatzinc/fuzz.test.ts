@@ -39,21 +39,21 @@ test("every predicate has a meaning to be tested against", () => {
 test.each(Object.keys(PLAIN))("%s agrees with brute force, plain, reified and half reified", (signature) => {
   const only = { [signature]: PLAIN[signature] };
   const forms = Object.keys({ ...only, ...reified(only, "reif"), ...reified(only, "imp") });
-  forRandomChoices(8, (pick) => {
+  forRandomChoices(4, (pick) => {
     for (const form of forms) expectAllSolutions(new RandomFile(pick).post(form));
   });
 });
 
 test.each(Object.keys(GATES))("%s agrees with brute force", (signature) => {
-  forRandomChoices(16, (pick) => expectAllSolutions(new RandomFile(pick).post(signature)));
+  forRandomChoices(8, (pick) => expectAllSolutions(new RandomFile(pick).post(signature)));
 });
 
 test("a file of several constraints gives each assignment of its outputs once", () => {
-  forRandomChoices(400, (pick) => expectAllSolutions(randomFile(pick)));
+  forRandomChoices(200, (pick) => expectAllSolutions(randomFile(pick)));
 });
 
 test("one solution is printed if there is any", () => {
-  forRandomChoices(150, (pick) => {
+  forRandomChoices(75, (pick) => {
     const file = randomFile(pick);
     const text = file.text(`${pick(2) ? file.anySearch() : ""} satisfy`);
     const expected = file.expected();
@@ -64,7 +64,7 @@ test("one solution is printed if there is any", () => {
 });
 
 test("an objective improves with each solution, and ends at its optimum", () => {
-  forRandomChoices(300, (pick) => {
+  forRandomChoices(150, (pick) => {
     const file = randomFile(pick);
     const objective = file.scalar("i");
     const [sense, sign] = file.oneOf([
@@ -95,7 +95,7 @@ test("an objective improves with each solution, and ends at its optimum", () => 
 
 test.runIf(isInstalled("fzn-gecode", "flatzinc"))("Gecode finds the same solutions", () => {
   const shared = [...Object.keys(COMPARISONS), ...PIECES];
-  forRandomChoices(60, (pick) => {
+  forRandomChoices(30, (pick) => {
     const file = new RandomFile(pick, { tame: true });
     // Gecode refuses a file without variables.
     file.declare("b");

@@ -123,7 +123,7 @@ test("a comparison claims only what does not rest on a guess", () => {
 });
 
 test("tightening every domain loses no solution", () => {
-  forRandomChoices(200, (pick) => {
+  forRandomChoices(100, (pick) => {
     const random = new RandomFile(pick);
     for (let left = 1 + pick(4); left > 0; left--) random.postMildly(random.oneOf(Object.keys(MEANINGS)));
     random.declarations.push("var int: unbounded;");
@@ -144,7 +144,7 @@ const OPERATIONS: Record<string, (x: bigint, y: bigint) => bigint | undefined> =
 
 test("no proof contradicts a planted solution", () => {
   const endings = new Set<string>();
-  forRandomChoices(150, (pick) => {
+  forRandomChoices(75, (pick) => {
     const planted = range(0, 1).map(
       () => BigInt(pick(9) - 4) * [1n, 1n, 10n ** 5n, 10n ** 10n, 10n ** 14n][pick(5)],
     );

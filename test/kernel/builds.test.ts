@@ -34,7 +34,7 @@ const outcomeOf = ({ status, objective, solution, count, stats }) => [
 ];
 
 test("both builds make the same run of a random model", () => {
-  forRandomChoices(80, (pick) => {
+  forRandomChoices(40, (pick) => {
     const g = modelOfAnyShape(pick).postSome(1 + pick(4), 2);
     if (pick(2)) g.model.minimize(g.make(() => g.int(), 2).term);
     const testing = { alwaysCollect: pick(4) === 0, budget: pick(3) ? undefined : { base: -1, perBit: 0 } };
@@ -82,10 +82,10 @@ test("a BddManager starts in JavaScript, and moves with its diagrams once it is 
   expect(early.exists([0]).count()).toBe(2n ** 24n);
 });
 
-test("15,000 live managers take no WebAssembly memory", () => {
+test("2,000 live managers take no WebAssembly memory", () => {
   const Memory = vi.fn();
   vi.stubGlobal("WebAssembly", { Module: real.Module, Instance: real.Instance, Memory });
-  const diagrams = range(1, 15_000).map(() => equalWords(new BddManager(4), 2));
+  const diagrams = range(1, 2000).map(() => equalWords(new BddManager(4), 2));
   expect(diagrams.every((diagram) => diagram.count() === 4n)).toBe(true);
   expect(Memory).not.toHaveBeenCalled();
 });

@@ -32,7 +32,10 @@ const observations = indices.map((index) => {
       try {
         return method.call(this, argument);
       } catch (thrown) {
-        seen.liveMb = Math.max(seen.liveMb, (liveBytes() - before) / 2 ** 20);
+        const liveMb = () => (liveBytes() - before) / 2 ** 20;
+        // Dead buffers are freed in the background, and are sure to be gone only after a second collection.
+        const first = liveMb();
+        seen.liveMb = Math.max(seen.liveMb, first > 1.5 * memoryLimitMb ? liveMb() : first);
         throw thrown;
       }
     };

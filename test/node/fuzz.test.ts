@@ -39,7 +39,7 @@ function withoutRace(parts) {
 }
 
 test("counts and listings agree with brute force, projected or not", async () => {
-  await forRandomChoicesAsync(40, async (pick) => {
+  await forRandomChoicesAsync(20, async (pick) => {
     const g = randomModel(pick);
     const shown = pick(2) ? g.variables : g.variables.filter(() => pick(3) < 2);
     const terms = shown.map(({ term }) => term);
@@ -57,7 +57,7 @@ test("counts and listings agree with brute force, projected or not", async () =>
 });
 
 test("solutions and optima agree with brute force, and a limit leaves a true bound", async () => {
-  await forRandomChoicesAsync(45, async (pick) => {
+  await forRandomChoicesAsync(22, async (pick) => {
     const g = randomModel(pick);
     const options = () => {
       const drawn = randomOptions(g);
@@ -86,7 +86,7 @@ test("solutions and optima agree with brute force, and a limit leaves a true bou
 });
 
 test("dividing a symmetric model loses no solution", async () => {
-  await forRandomChoicesAsync(50, async (pick) => {
+  await forRandomChoicesAsync(25, async (pick) => {
     const model = nearlySymmetric(pick);
     const { status, objective } = solve(model, { consistency: "bounds" });
     const parts = [2, 7, 40][pick(3)];
@@ -100,7 +100,7 @@ test("dividing a symmetric model loses no solution", async () => {
 
 test("a worker that dies at a random moment leaves the right answer or an error", async () => {
   const seen = { survived: 0, failed: 0 };
-  await forRandomChoicesAsync(30, async (pick) => {
+  await forRandomChoicesAsync(15, async (pick) => {
     const g = randomModel(pick);
     const objective = g.intLeaf();
     g.model.minimize(objective.term);

@@ -12,9 +12,13 @@ const originals = readdirSync(folder, { recursive: true, encoding: "utf8" })
   .map((path) => [inFolder(path), readFileSync(inFolder(path), "utf8")]);
 const { compile } = projectIn("types", folder);
 
-function errorsAfter(before: string, after: string): string {
-  expect(originals.some(([, text]) => text.includes(before))).toBe(true);
-  for (const [path, text] of originals) writeFileSync(path, text.replaceAll(before, after));
+function errorsAfter(...changes: string[][]): string {
+  for (const [before] of changes) expect(originals.some(([, text]) => text.includes(before))).toBe(true);
+  for (const [path, text] of originals)
+    writeFileSync(
+      path,
+      changes.reduce((changed, [before, after]) => changed.replaceAll(before, after), text),
+    );
   return compile({ noEmit: true }).stdout;
 }
 
@@ -28,19 +32,15 @@ test.each([
   ["a removed field of a result", "readonly peakBddNodes: number;", ""],
   ["a widened result", "readonly count: bigint;", "readonly count: bigint | number;"],
 ])("%s fails", (_, before, after) => {
-  expect(errorsAfter(before, after)).toMatch(/^exports\.ts.* error TS/m);
+  expect(errorsAfter([before, after])).toMatch(/^exports\.ts.* error TS/m);
 });
 
-test.each([
-  ["export", "export { pairs, range }", "export { pairs, range, range as interval }"],
-  ["method", "toLatex(): string;", "toLatex(): string; toText(): string;"],
-  ["optional parameter", "toLatex(): string;", "toLatex(caption?: string): string;"],
-  ["option", "readonly nodeLimit?: number;", "readonly nodeLimit?: number; readonly failLimit?: number;"],
-  [
-    "field of a result",
-    "readonly peakBddNodes: number;",
-    "readonly peakBddNodes: number; readonly restarts: number;",
-  ],
-])("an added %s passes", (_, before, after) => {
-  expect(errorsAfter(before, after)).toBe("");
+test("an added export, method, optional parameter, option or field of a result passes", () => {
+  const errors = errorsAfter(
+    ["export { pairs, range }", "export { pairs, range, range as interval }"],
+    ["toLatex(): string;", "toLatex(caption?: string): string; toText(): string;"],
+    ["readonly nodeLimit?: number;", "readonly nodeLimit?: number; readonly failLimit?: number;"],
+    ["readonly peakBddNodes: number;", "readonly peakBddNodes: number; readonly restarts: number;"],
+  );
+  expect(errors).toBe("");
 });

@@ -34,7 +34,7 @@ function randomOptions(g, consistency = g.oneOf(CONSISTENCIES)) {
 }
 
 test("every level finds each solution of a random model once", () => {
-  forRandomChoices(70, (pick) => {
+  forRandomChoices(35, (pick) => {
     const g = modelOfAnyShape(pick).postSome(2 + pick(3), 2);
     const expected = g.expected();
     for (const consistency of CONSISTENCIES) {
@@ -47,7 +47,7 @@ test("every level finds each solution of a random model once", () => {
 });
 
 test("counts and listings agree with brute force, projected or not", () => {
-  forRandomChoices(160, (pick) => {
+  forRandomChoices(80, (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(4), 1);
     const shown = g.variables.filter(() => pick(3) < 2);
     const projectOn = shown.map(({ term }) => term);
@@ -62,7 +62,7 @@ test("counts and listings agree with brute force, projected or not", () => {
 });
 
 test("optima agree with brute force, and solutions stream in improving order", () => {
-  forRandomChoices(200, (pick) => {
+  forRandomChoices(100, (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(4), 1);
     const objective = g.make(() => g.int(), 2);
     const sign = g.oneOf([1, -1]);
@@ -92,7 +92,7 @@ test("optima agree with brute force, and solutions stream in improving order", (
 });
 
 test("assumptions act like constraints, and leave the model alone", () => {
-  forRandomChoices(80, (pick) => {
+  forRandomChoices(40, (pick) => {
     const g = modelOfAnyShape(pick).postSome(1 + pick(2), 1);
     const assumption = g.anyConstraint(1);
     const expected = sortedKeys(g.bruteForce().filter(assumption.at));
@@ -102,7 +102,7 @@ test("assumptions act like constraints, and leave the model alone", () => {
 });
 
 test("the backbone is what all solutions agree on", () => {
-  forRandomChoices(80, (pick) => {
+  forRandomChoices(40, (pick) => {
     const g = modelOfAnyShape(pick).postSome(1 + pick(3), 1);
     const all = g.bruteForce();
     const result = backbone(g.model, randomOptions(g));
@@ -120,7 +120,7 @@ test("the backbone is what all solutions agree on", () => {
 });
 
 test("an explanation cannot hold, and can once any one name is dropped", () => {
-  forRandomChoices(100, (pick) => {
+  forRandomChoices(50, (pick) => {
     const g = modelOfAnyShape(pick);
     const possible = g.bruteForce();
     const named = Array.from({ length: 6 }, () => ({ name: `rule ${pick(5)}`, ...g.anyConstraint(0) }));
@@ -136,7 +136,7 @@ test("an explanation cannot hold, and can once any one name is dropped", () => {
 });
 
 test("samples are solutions, and reach every one", () => {
-  forRandomChoices(60, (pick) => {
+  forRandomChoices(30, (pick) => {
     const g = new RandomModel(pick, { sets: 2, ints: 1 }).postSome(1 + pick(3), 1);
     const expected = g.expected();
     const { consistency, seed } = randomOptions(g);

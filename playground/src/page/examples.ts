@@ -13,6 +13,12 @@ export interface Example {
   readonly source: string;
 }
 
+export const FROM_LINK: Example = {
+  id: "link",
+  title: "From a link",
+  source: "// A model that you open from a shared link is kept here.\n",
+};
+
 export const EXAMPLES: readonly Example[] = [
   { id: "chapter", title: "Example 17.14", source: chapter },
   { id: "fano", title: "The Fano plane", source: fano },
@@ -22,6 +28,7 @@ export const EXAMPLES: readonly Example[] = [
   { id: "crew", title: "The best crew", source: crew },
   { id: "wedding", title: "Wishes at a wedding", source: wedding },
   { id: "rectangles", title: "No rectangles (never ends)", source: rectangles },
+  FROM_LINK,
 ];
 
 export const FIRST_EXAMPLE: Example = EXAMPLES[1];

@@ -2,9 +2,10 @@ import { ComparePanel } from "./compare-panel.js";
 import { byId, onPress, setEnabled } from "./dom.js";
 import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
-import { EXAMPLES } from "./examples.js";
+import { EXAMPLES, FROM_LINK } from "./examples.js";
 import type { Panel } from "./panel.js";
 import { Runner } from "./runner.js";
+import { enableSharing } from "./sharing.js";
 import { SolvePanel } from "./solve-panel.js";
 import { StepPanel } from "./step-panel.js";
 import { Tabs } from "./tabs.js";
@@ -51,12 +52,23 @@ function open(): void {
   startStepping();
 }
 
-picker.append(...EXAMPLES.map(({ id, title }) => new Option(title, id, false, id === example.id)));
-picker.addEventListener("change", () => {
+function pick(): void {
   example = EXAMPLES[picker.selectedIndex];
   drafts.pick(example.id);
   open();
-});
+}
+
+picker.append(...EXAMPLES.map(({ id, title }) => new Option(title, id, false, id === example.id)));
+picker.addEventListener("change", pick);
 onPress(byId("reset"), () => editor.replace(example.source));
 onPress(byId("stop"), () => runner.stop());
 open();
+enableSharing(
+  () => editor.source,
+  (source) => {
+    picker.value = FROM_LINK.id;
+    pick();
+    runner.stop();
+    editor.replace(source);
+  },
+);

@@ -46,7 +46,7 @@ export function countDesigns<P extends DesignProblem>(
   return finish(counting(problem, options, "countDesigns"));
 }
 
-/** As `countDesigns`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `countDesigns`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function countDesignsAsync<P extends DesignProblem>(
   problem: P,
   options: CountDesignsOptions<DesignOf<P>> = {},

@@ -52,7 +52,7 @@ export function findDesign<P extends DesignProblem>(
   return finish(finding(problem, options, "findDesign"));
 }
 
-/** As `findDesign`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `findDesign`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function findDesignAsync<P extends DesignProblem>(
   problem: P,
   options: DesignOptions = {},

@@ -24,7 +24,7 @@ export function balance(v: number, k: number, b: number, options: BalanceOptions
   return finish(balancing(v, k, b, options, "balance"));
 }
 
-/** As `balance`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `balance`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function balanceAsync(
   v: number,
   k: number,

@@ -24,7 +24,7 @@ export function rotate(people: number | Iterable<Person>, options: RotateOptions
   return finish(rotating(people, options, "rotate"));
 }
 
-/** As `rotate`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `rotate`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function rotateAsync(
   people: number | Iterable<Person>,
   options: RotateOptions,

@@ -2,6 +2,7 @@ import { total } from "../../common/lists.js";
 import { calculate, holds } from "./arithmetic.js";
 import {
   differenceOf,
+  type Element,
   type Elements,
   intersectionOf,
   isSubset,
@@ -167,8 +168,12 @@ export class Evaluator {
       case "packing": {
         const sets = this.sets(term.args);
         if (!sets?.every((set, at) => holds(term.sizes[at], set.length))) return false;
-        const union = unionOf(sets);
-        return union.length === total(sets.map((set) => set.length)) && isSubset(term.covers, union);
+        const union = new Set<Element>();
+        for (const set of sets) for (const element of set) union.add(element);
+        return (
+          union.size === total(sets.map((set) => set.length)) &&
+          term.covers.every((element) => union.has(element))
+        );
       }
       default: {
         const a = this.set(term.args[0]);

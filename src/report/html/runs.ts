@@ -10,8 +10,7 @@ export function runsTable({ runs, plan: { all, repeats } }: DetailedStudy): Mark
   const headings = HEADINGS.map((heading, column) => html`<th scope="col"${kindOf(column)}>${heading}</th>`);
   return html`<p class="note">Each run looks for ${goal}.
     ${timesNote(repeats)}
-    ${runs.some(({ stoppedBy }) => stoppedBy) && "A run that met a limit has no figures."} ${splitNote(runs)}
-    <span class="narrow">The table scrolls sideways.</span></p>
+    ${runs.some(({ stoppedBy }) => stoppedBy) && "A run that met a limit has no figures."} ${splitNote(runs)}</p>
     <div class="scroll" tabindex="0"><table class="runs">
       <thead><tr>${headings}</tr></thead>
       <tbody>${runs.map(rowOf)}</tbody>
@@ -22,7 +21,7 @@ function rowOf(run: ComparisonRun): Markup {
   const cells = cellsOf(run, "–").map((cell, column) =>
     column === 0
       ? html`<th scope="row">${levelName(run.consistency)}</th>`
-      : html`<td${kindOf(column)}>${cell}</td>`,
+      : html`<td${kindOf(column)} data-heading="${HEADINGS[column]}">${cell}</td>`,
   );
   return html`<tr${run.stoppedBy && html` class="stopped"`}>${cells}</tr>\n`;
 }

@@ -46,7 +46,6 @@ export const STYLE: Markup = html`
   dd { margin: 0; line-height: 1.35 }
 
   .scroll { overflow-x: auto; margin-bottom: 20px }
-  .narrow { display: none }
   table { width: 100%; border-collapse: collapse; font-size: 15px; font-variant-numeric: tabular-nums }
   th, td { padding: 5px 10px; border-bottom: 1px solid var(--rule); text-align: right; white-space: nowrap }
   thead th { color: var(--soft); font-size: 14px; font-weight: 600 }
@@ -103,7 +102,11 @@ export const STYLE: Markup = html`
   @media (max-width: 600px) {
     table, thead th { font-size: 13px }
     th, td { padding-inline: 6px }
-    .narrow { display: inline }
+    .runs thead { display: none }
+    .runs tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); padding: 6px 0; border-bottom: 1px solid var(--rule) }
+    .runs th, .runs td { padding: 2px 0; border: 0; text-align: left; white-space: normal }
+    .runs td.word { grid-column: span 2 }
+    .runs td:not(.word)::before { content: attr(data-heading); display: block; color: var(--soft); font-size: 11px }
     .root th, .root td { padding-inline: 3px }
     .root thead th, .root thead .level { font-size: 11px; white-space: normal; overflow-wrap: normal }
     .root .level::before { display: block; margin: 0 0 2px auto }

@@ -2,8 +2,11 @@ import { FALSE } from "../../bdd/edge.js";
 import type { Meter } from "../../common/meter.js";
 import type { Task } from "../run/task.js";
 import { Circuit, END_OF_BRANCH, NODES_PER_PAUSE } from "./circuit.js";
+import { ComponentCache, UNFINISHED } from "./component-cache.js";
 import { IntList } from "./int-list.js";
 import type { NumberedFormula } from "./numbering.js";
+
+const MAX_FACTORS = 16;
 
 /** Collects nodes, children before parents. */
 export class CircuitBuilder {
@@ -13,6 +16,9 @@ export class CircuitBuilder {
   private readonly items: IntList;
   private counts: Float64Array = new Float64Array(16);
   private readonly firstNode: number;
+  /** The nodes with one branch, by its items. */
+  private readonly products: ComponentCache;
+  private readonly factors: IntList;
 
   constructor(
     private readonly formula: NumberedFormula,
@@ -20,6 +26,8 @@ export class CircuitBuilder {
   ) {
     this.starts = new IntList(meter);
     this.items = new IntList(meter);
+    this.products = new ComponentCache(meter);
+    this.factors = new IntList(meter);
     this.starts.push(0);
     this.firstNode = 2 * formula.bitCount;
   }
@@ -44,6 +52,34 @@ export class CircuitBuilder {
     this.largestCount = Math.max(this.largestCount, this.counts[nodeCount]);
     this.starts.push(this.items.length);
     return firstNode + nodeCount;
+  }
+
+  /**
+   * Ends the branch that is the rest of the list. A long one is first cut into runs that become nodes. Where a run ends
+   * depends on its items alone, so branches with much in common share most of their runs.
+   */
+  endBranch(list: IntList, from: number): void {
+    const { factors } = this;
+    const { items } = list;
+    while (list.length - from > MAX_FACTORS) {
+      const end = list.length;
+      list.length = from;
+      for (let at = from; at < end; at++) {
+        factors.push(items[at]);
+        const endsRun = factors.length > 2 && Math.imul(items[at], 0x9e3779b1) >>> 30 === 0;
+        if (endsRun || at === end - 1) list.push(this.takeProduct());
+      }
+    }
+    list.push(END_OF_BRANCH);
+  }
+
+  private takeProduct(): number {
+    const { factors, products } = this;
+    factors.push(END_OF_BRANCH);
+    const entry = products.find(factors, true);
+    if (products.pool.items[entry] === UNFINISHED) products.pool.items[entry] = this.addNode(factors, 0);
+    factors.length = 0;
+    return products.pool.items[entry];
   }
 
   /** Drops the nodes that the root does not reach. It is the last node, or `FALSE`. */

@@ -1,4 +1,4 @@
-import { FALSE, TRUE } from "../../bdd/edge.js";
+import { FALSE } from "../../bdd/edge.js";
 import type { Meter } from "../../common/meter.js";
 import type { Value, Variable } from "../../model/terms/terms.js";
 import { decode, type Literal, type VariableCode } from "../formula/formula.js";
@@ -69,30 +69,37 @@ export class Circuit {
     return counts;
   }
 
-  /** In how many of the counted solutions a literal is true: the root's derivative by it (Darwiche, 2003). */
+  /** In how many of the counted solutions a literal is true. Each node shares its own among its branches, from the root down. */
   *marginals(counts: readonly bigint[], meter: Meter): Task<(literal: Literal) => bigint> {
     const { firstNode, root, starts, items } = this;
-    const completions = new Array<bigint>(root + 1).fill(0n);
-    completions[root] = 1n;
+    const through = new Array<bigint>(root + 1).fill(0n);
+    through[root] = counts[root];
     for (let node = root; node >= firstNode; node--) {
-      const end = completions[node] === 0n ? 0 : starts[node - firstNode + 1];
-      for (let first = starts[node - firstNode], at = first, through = completions[node]; at < end; at++) {
-        if (items[at] !== END_OF_BRANCH) {
-          if (counts[items[at]] !== 1n) through *= counts[items[at]];
-          continue;
+      const end = starts[node - firstNode + 1];
+      let left = through[node];
+      let completions: bigint | undefined;
+      for (let first = starts[node - firstNode], at = first; left !== 0n; first = ++at) {
+        while (items[at] !== END_OF_BRANCH) at++;
+        let share = left;
+        if (at + 1 < end) {
+          let product = 1n;
+          for (let factor = first; factor < at; factor++)
+            if (counts[items[factor]] !== 1n) product *= counts[items[factor]];
+          completions ??= through[node] / counts[node];
+          share = product === 1n ? completions : completions * product;
         }
-        for (; first < at && through !== 0n; first++) {
-          const count = counts[items[first]];
-          completions[items[first]] += count === 1n ? through : through / count;
+        left = at + 1 < end ? left - share : 0n;
+        for (; first < at && share !== 0n; first++) {
+          const item = items[first];
+          if (item >= firstNode || (item & 1) === 0)
+            through[item] = through[item] === 0n ? share : through[item] + share;
         }
         meter.spend(4);
-        first = at + 1;
-        through = completions[node];
       }
       if (node % NODES_PER_PAUSE === 0) yield;
     }
     return (literal: Literal): bigint =>
-      (literal & 1) === 1 && literal > TRUE ? counts[root] - completions[literal ^ 1] : completions[literal];
+      literal & 1 ? counts[root] - through[literal ^ 1] : through[literal];
   }
 
   /** The solution with this number, from 0, among those counted. */

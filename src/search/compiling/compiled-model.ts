@@ -77,15 +77,12 @@ export class CompiledModel {
     const { problem, circuit } = this;
     this.marginal ??= finish(circuit.marginals(this.counts, new Meter()));
     const { marginal } = this;
-    return new Map(
-      choicesOf(
-        variable,
-        problem.variables,
-        "remaining: variable",
-        (part) =>
-          remainingOf(part, circuit.codes[part.index], marginal) ??
-          this.remainingInBinary(part as IntVariable),
-      ),
+    return choicesOf(
+      variable,
+      problem.variables,
+      "remaining: variable",
+      (part) =>
+        remainingOf(part, circuit.codes[part.index], marginal) ?? this.remainingInBinary(part as IntVariable),
     );
   }
 

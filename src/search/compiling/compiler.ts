@@ -7,7 +7,7 @@ import { Propagation } from "../formula/propagation.js";
 import { simplified } from "../formula/simplify.js";
 import type { Task } from "../run/task.js";
 import { COMPILING } from "../tuning.js";
-import { type Circuit, END_OF_BRANCH, groupAround } from "./circuit.js";
+import { type Circuit, groupAround } from "./circuit.js";
 import { CircuitBuilder } from "./circuit-builder.js";
 import { UNFINISHED } from "./component-cache.js";
 import { Components } from "./components.js";
@@ -107,10 +107,9 @@ class Compiler {
     for (let round: number = COMPILING.firstRound; ; this.takesTightest = !this.takesTightest) {
       const isTight = this.failures > COMPILING.tightFailures * this.branches;
       if (!this.takesTightest) [round, this.branches, this.failures] = [round * 1.5, 0, 0];
-      const until = hasChoice
-        ? meter.work +
-          round * (this.takesTightest ? (isTight ? COMPILING.tightShare : 1 / COMPILING.tightShare) : 1)
-        : Infinity;
+      const { tight, loose, promising } = COMPILING.tightestShares;
+      const share = isTight ? tight : this.observer.isPromising ? promising : loose;
+      const until = hasChoice ? meter.work + round * (this.takesTightest ? share : 1) : Infinity;
       propagation.undo(trailSize);
       frames.length = items.length = parts.length = 0;
       frames.push({
@@ -158,7 +157,7 @@ class Compiler {
         if (node === UNFINISHED) this.openFrame(component);
         else this.addPart(frame, node);
       } else {
-        items.push(END_OF_BRANCH);
+        this.builder.endBranch(items, frame.branchStart);
         this.closeBranch(frame);
       }
     }

@@ -1,4 +1,4 @@
-import type { Element } from "../../model/terms/elements.js";
+import type { Element, Elements } from "../../model/terms/elements.js";
 import type { Variable } from "../../model/terms/terms.js";
 import type { Literal, VariableCode } from "../formula/formula.js";
 
@@ -9,13 +9,19 @@ export function remainingOf(
   marginal: (literal: Literal) => bigint,
 ): Map<Element, bigint> | undefined {
   if (variable.op === "intVar" && values === undefined) return undefined;
-  const elements = variable.op === "setVar" ? variable.universe : [];
-  const counts = new Map(elements.map((element) => [element, 0n]));
-  for (const [at, literal] of literals.entries()) {
-    const [value, count] = [values?.[at] ?? [elements[at]], marginal(literal)];
-    for (const item of typeof value === "number" ? [value] : value)
-      counts.set(item, count + (counts.get(item) ?? 0n));
+  const counts = new Map<Element, bigint>();
+  if (variable.op === "setVar" && values) {
+    for (const element of variable.universe) counts.set(element, 0n);
+    for (const [at, set] of values.entries()) {
+      const count = marginal(literals[at]);
+      for (const element of set as Elements) counts.set(element, count + (counts.get(element) ?? 0n));
+    }
+    return new Map([...counts].filter(([, count]) => count > 0n));
   }
-  for (const [item, count] of counts) if (count === 0n) counts.delete(item);
+  const items = variable.op === "setVar" ? variable.universe : (values as readonly number[]);
+  for (let at = 0; at < literals.length; at++) {
+    const count = marginal(literals[at]);
+    if (count > 0n) counts.set(items[at], count);
+  }
   return counts;
 }

@@ -39,7 +39,7 @@ export function backbone(model: Model, options: BackboneOptions = {}): BackboneR
   return finish(findingBackbone(model, options, "backbone"));
 }
 
-/** As `backbone`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `backbone`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function backboneAsync(model: Model, options: BackboneOptions = {}): Promise<BackboneResult> {
   return finishAsync(findingBackbone(model, options, "backboneAsync"));
 }
@@ -92,6 +92,6 @@ function* findingBackbone(model: Model, options: BackboneOptions, question: stri
     },
     fixedValue: fixedValue as Backbone["fixedValue"],
     possible: <V extends AnyVar>(variable: V): ReadonlySet<ChoiceOf<V>> =>
-      new Set(choicesOf(variable, variables, "possible: variable", possibleFor).map(([choice]) => choice)),
+      new Set(choicesOf(variable, variables, "possible: variable", possibleFor).keys()),
   };
 }

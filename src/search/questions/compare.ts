@@ -30,7 +30,7 @@ export function compare(model: Model, options: CompareOptions = {}): Comparison 
   return finish(comparing(checkComparison(model, options, "compare")));
 }
 
-/** As `compare`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `compare`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function compareAsync(model: Model, options: CompareOptions = {}): Promise<Comparison> {
   return finishAsync(comparing(checkComparison(model, options, "compareAsync")));
 }

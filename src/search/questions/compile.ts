@@ -26,7 +26,7 @@ export function compile(model: Model, options: LimitOptions = {}): CompileResult
   return finish(compiling(model, options, "compile"));
 }
 
-/** As `compile`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `compile`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function compileAsync(model: Model, options: LimitOptions = {}): Promise<CompileResult> {
   return finishAsync(compiling(model, options, "compileAsync"));
 }

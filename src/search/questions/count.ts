@@ -17,7 +17,7 @@ export function count(model: Model, options: CountOptions = {}): CountResult {
   return finish(counting(model, options, "count"));
 }
 
-/** As `count`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `count`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function countAsync(model: Model, options: CountOptions = {}): Promise<CountResult> {
   return finishAsync(counting(model, options, "countAsync"));
 }

@@ -42,7 +42,7 @@ export function explain(model: Model, options: SearchOptions = {}): ExplainResul
   return finish(explaining(model, options, "explain"));
 }
 
-/** As `explain`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `explain`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function explainAsync(model: Model, options: SearchOptions = {}): Promise<ExplainResult> {
   return finishAsync(explaining(model, options, "explainAsync"));
 }

@@ -31,7 +31,7 @@ export function propagate(model: Model, options: PropagateOptions = {}): Propaga
   return finish(propagating(model, options, "propagate"));
 }
 
-/** As `propagate`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `propagate`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function propagateAsync(model: Model, options: PropagateOptions = {}): Promise<PropagateResult> {
   return finishAsync(propagating(model, options, "propagateAsync"));
 }

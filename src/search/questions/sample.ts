@@ -3,7 +3,6 @@ import type { Limit } from "../../common/meter.js";
 import { BYTES, isOutOfMemory } from "../../common/meter.js";
 import { Random } from "../../common/random.js";
 import type { Model } from "../../model/model.js";
-import type { Value } from "../../model/terms/terms.js";
 import { MAX_DRAWS } from "../compiling/compiled-model.js";
 import { countParts, type Part, sizeOf } from "../counting/model-counting.js";
 import { RandomWalk } from "../counting/random-walk.js";
@@ -42,7 +41,7 @@ export function sample(model: Model, options: SampleOptions = {}): SampleResult 
   return finish(sampling(model, options, "sample"));
 }
 
-/** As `sample`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `sample`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function sampleAsync(model: Model, options: SampleOptions = {}): Promise<SampleResult> {
   return finishAsync(sampling(model, options, "sampleAsync"));
 }
@@ -60,20 +59,20 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
   let [isEmpty, isUniform] = [false, true];
   function* draw(): Task<void> {
     const counting = countParts(run, problem, undefined, parts, true);
-    yield* approximate ? forAWhile(run, counting) : counting;
+    const hasEnded = yield* forAWhile(run, counting, approximate);
     isEmpty = parts.some(({ modelCount }) => modelCount?.count === 0n);
-    isUniform = isEmpty || parts.every(({ modelCount }) => modelCount !== undefined);
+    isUniform = isEmpty || (hasEnded && parts.every(({ modelCount }) => modelCount !== undefined));
     if (isEmpty || !(isUniform || approximate)) return;
     const random = new Random(settings.seed);
-    const walks = parts.map((part) => (part.modelCount ? undefined : new RandomWalk(run, part.problem)));
+    const walk = isUniform ? undefined : new RandomWalk(run, problem);
     while (solutions.length < wanted) {
-      const values: Value[] = [];
-      for (const [at, { modelCount, origins }] of parts.entries()) {
+      const values = walk ? yield* walk.next() : [];
+      isEmpty = values === undefined;
+      if (values === undefined) return;
+      // The parts that were counted get exact draws either way.
+      for (const { modelCount, origins } of parts) {
         run.meter.tick(16 + origins.length);
-        const own =
-          modelCount?.at(random.bigBelow(modelCount.count)) ?? (yield* (walks[at] as RandomWalk).next());
-        isEmpty = own === undefined;
-        if (own === undefined) return;
+        const own = modelCount?.at(random.bigBelow(modelCount.count)) ?? [];
         for (const [slot, value] of own.entries()) values[origins[slot]] = value;
       }
       run.meter.hold(BYTES.map + BYTES.item * sizeOf(values));
@@ -88,15 +87,18 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
   return stoppedBy ? { status: "unknown", stoppedBy, ...drawn } : { status: "satisfiable", ...drawn };
 }
 
-/** Leaves work, time and memory for what follows. */
-function* forAWhile(run: Run, task: Task<void>): Task<void> {
+/** Whether the task ended. If it `mayStop`, it leaves work, time and memory for what follows. */
+function* forAWhile(run: Run, task: Task<void>, mayStop: boolean): Task<boolean> {
   const deadline = performance.now() + TIME_FOR_UNIFORM * run.settings.timeLimitMs;
   try {
     for (const _ of task) {
-      if (run.work > COUNTING.turnsForUniform * run.turn || performance.now() > deadline) return;
+      if (mayStop && (run.work > COUNTING.turnsForUniform * run.turn || performance.now() > deadline))
+        return false;
       yield;
     }
+    return true;
   } catch (thrown) {
-    if (!isOutOfMemory(thrown)) throw thrown;
+    if (mayStop && isOutOfMemory(thrown)) return false;
+    throw thrown;
   }
 }

@@ -25,7 +25,7 @@ export function solve(model: Model, options: SolveOptions = {}): SolveResult {
   return finish(solving(model, options, "solve"));
 }
 
-/** As `solve`, but lets the event loop run every few milliseconds, so that `signal` can stop it. */
+/** As `solve`, but lets the event loop run between steps, so that `signal` can stop it. */
 export async function solveAsync(model: Model, options: SolveOptions = {}): Promise<SolveResult> {
   return finishAsync(solving(model, options, "solveAsync"));
 }

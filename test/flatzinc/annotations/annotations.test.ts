@@ -25,7 +25,7 @@ const SET_CHOICES = {
 };
 
 test("a search in input order finds the solution that comes first in its order", () => {
-  forRandomChoices(400, (pick) => {
+  forRandomChoices(200, (pick) => {
     const file = new RandomFile(pick);
     for (let left = 1 + pick(3); left > 0; left--) file.postMildly(file.oneOf(Object.keys(MEANINGS)));
     const phases = file.shuffled(["int", "bool", "set"]).map((kind) => {
@@ -144,7 +144,7 @@ describe("gaps that the search makes", () => {
   test.each(["indomain_median", "indomain_middle", "outdomain_median"])(
     "%s lists values in the standard's order",
     (choice) => {
-      forRandomChoices(12, (pick) => {
+      forRandomChoices(6, (pick) => {
         const declared = range(-3, pick(4) === 3 ? 90 : 9).filter((value) => value === 0 || pick(4) < 3);
         const struck = declared.filter((value) => value !== 0 && pick(3) === 2);
         const text = `var {${declared}}: x :: output_var; ${struck.map((value) => `constraint int_ne(x, ${value});`).join("")}

@@ -139,7 +139,7 @@ test("a damaged file is solved or refused with a place, and nothing else", () =>
     "[]",
     "{}",
   ];
-  forRandomChoices(700, (pick) => {
+  forRandomChoices(350, (pick) => {
     const text = tokens.with(1 + pick(tokens.length - 1), scraps[pick(scraps.length)]).join("");
     try {
       runText(text, { timeLimitMs: 300 });

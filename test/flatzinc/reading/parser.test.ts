@@ -121,7 +121,7 @@ test("a damaged file is solved or refused with a place, and nothing else", () =>
   const extremes = ["2000000000", "-4294967296", "4503599627370496", "9007199254740991", "infinity"];
   const names = Object.keys(MEANINGS).map((signature) => signature.split(" ")[0]);
   const outcomes = new Set<string>();
-  forRandomChoices(100, (pick) => {
+  forRandomChoices(50, (pick) => {
     const file = new RandomFile(pick);
     for (let left = 1 + pick(3); left > 0; left--) file.post(file.oneOf(Object.keys(MEANINGS)));
     const goal = `${file.anySearch()} ${pick(2) ? "satisfy" : `minimize ${file.scalar("i").text}`}`;

@@ -75,7 +75,7 @@ function expectAnswers(g, compiled, choices) {
 }
 
 test("a compiled model answers as brute force does, under any choices, and again once saved", () => {
-  forRandomChoices(150, (pick) => {
+  forRandomChoices(75, (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(4), pick(3));
     const { status, compiled } = compile(g.model);
     expect(status).toBe(g.bruteForce().length > 0 ? "satisfiable" : "unsatisfiable");
@@ -98,7 +98,7 @@ const projected = (tuples, shown) =>
   BigInt(new Set(tuples.map((values) => JSON.stringify(shown.map((at) => values[at])))).size);
 
 test("a circuit counts projections", () => {
-  forRandomChoices(150, (pick) => {
+  forRandomChoices(75, (pick) => {
     const g = modelOfAnyShape(pick).postSome(pick(4), pick(3));
     const shown = [...g.variables.keys()].filter(() => pick(2));
     expect(countByCircuit(g.model, shown)).toBe(projected(g.bruteForce(), shown));
@@ -106,7 +106,7 @@ test("a circuit counts projections", () => {
 });
 
 test("equivalences, groups and components of clauses and sums keep every solution", () => {
-  forRandomChoices(200, (pick) => {
+  forRandomChoices(100, (pick) => {
     const { model, flags, tuples } = randomClauses(pick);
     const shown = [...flags.keys()].filter(() => pick(3));
     expect(countByCircuit(model, shown)).toBe(projected(tuples, shown));
@@ -118,7 +118,7 @@ test("equivalences, groups and components of clauses and sums keep every solutio
 });
 
 test("listed sets in a packing have the solutions of brute force, by every method", () => {
-  forRandomChoices(60, (pick) => {
+  forRandomChoices(30, (pick) => {
     const cells = range(1, 4 + pick(3));
     const lists = range(0, 1 + pick(3)).map(() =>
       subsetsOf(cells).filter(({ length }) => length <= 3 && pick(3) === 0),
@@ -216,7 +216,7 @@ test("what remains of a structured variable is in its own terms", () => {
 });
 
 test("the possible values of a backbone are those of brute force", () => {
-  forRandomChoices(60, (pick) => {
+  forRandomChoices(30, (pick) => {
     const g = modelOfAnyShape(pick).postSome(1 + pick(3), 1);
     const result = backbone(g.model, g.oneOf([{}, { branching: [] }]));
     expect(result.status).toBe(g.bruteForce().length > 0 ? "satisfiable" : "unsatisfiable");

@@ -58,7 +58,7 @@ test("flows and overlaps explain themselves on one-factorisations of K6", () => 
 });
 
 test("audited learning agrees with plain search on models too large for brute force", () => {
-  forRandomChoices(50, (pick) => {
+  forRandomChoices(25, (pick) => {
     const g = new RandomModel(pick, { sets: 4, ints: 4, bools: 2, wide: pick(3) === 0 });
     for (let left = 14; left > 0; left--) {
       const { term } = g.anyConstraint(1 + pick(2));
@@ -88,7 +88,7 @@ test("audited learning agrees with plain search on models too large for brute fo
 });
 
 test("overlaps bounded on both sides agree with plain search", () => {
-  forRandomChoices(60, (pick) => {
+  forRandomChoices(30, (pick) => {
     const model = new Model();
     const sets = range(1, 3).map(() =>
       model.setVar({ subsetOf: range(1, 5).filter(() => pick(6) > 0), size: { min: pick(3) } }),

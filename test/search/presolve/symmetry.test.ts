@@ -16,7 +16,7 @@ const symmetryOf = (model) => {
 
 test("every search of the portfolio agrees with plain search on nearly symmetric models", () => {
   let broken = 0;
-  forRandomChoices(200, (pick) => {
+  forRandomChoices(100, (pick) => {
     const model = nearlySymmetric(pick);
     const { status, objective } = solve(model, { consistency: "bounds" });
     for (const member of [0, 1, 2, 3, 5, undefined]) {

@@ -101,7 +101,12 @@ test("progress is reported as the search goes, and its callback can abort", () =
   const onProgress = (stats: Statistics): void => {
     if (reports.push(stats) === 2) controller.abort();
   };
-  const result = count(endless, { consistency: "domain", signal: controller.signal, onProgress });
+  const result = count(endless, {
+    consistency: "domain",
+    branching: [],
+    signal: controller.signal,
+    onProgress,
+  });
   expect(result).toMatchObject({ status: "unknown", stoppedBy: "aborted" });
   expect(reports).toHaveLength(2);
   expect(reports[1].nodes).toBeGreaterThan(reports[0].nodes);

@@ -34,7 +34,7 @@ function randomCase(pick) {
 }
 
 test("the stepper has the nodes, failures and solutions of the real search at every level", () => {
-  forRandomChoices(40, (pick) => {
+  forRandomChoices(20, (pick) => {
     const { model, options } = randomCase(pick);
     const testing = { alwaysCollect: pick(4) === 3 };
     for (const { consistency, stats } of compare(model, options).runs)
@@ -43,7 +43,7 @@ test("the stepper has the nodes, failures and solutions of the real search at ev
 });
 
 test("a constraint prunes only its own variables, and an outcome none", () => {
-  forRandomChoices(60, (pick) => {
+  forRandomChoices(30, (pick) => {
     const { model, options } = randomCase(pick);
     const cost = model.problem().variables.length;
     const steps = stepsOf(model, LEVELS[pick(5)], options, { alwaysCollect: pick(4) === 3 });

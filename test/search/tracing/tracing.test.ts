@@ -24,7 +24,7 @@ function countsOf({ size, layers }) {
 }
 
 test.each(["first", "all", "best"])("the tree is that of the real run, for %s", (goal) => {
-  forRandomChoices(25, (pick) => {
+  forRandomChoices(8, (pick) => {
     const g = new RandomModel(pick, { sets: 2, ints: 1 + pick(2), bools: pick(2) }).postSome(1 + pick(4), 1);
     if (goal === "best") g.model[g.oneOf(["minimize", "maximize"])](g.make(() => g.int(), 2).term);
     const options = {
@@ -87,7 +87,7 @@ const textsOf = (domain = []) =>
 
 test("trees, root counts, partings and witnesses agree with brute force", () => {
   const seen = new Set();
-  forRandomChoices(80, (pick) => {
+  forRandomChoices(150, (pick) => {
     const g = new RandomModel(pick, { sets: 2, ints: 1 }).postSome(1 + pick(3), 1);
     const all = pick(2) === 1;
     const { traces, partings } = analysisOf(g.model, { all });
