@@ -43,6 +43,23 @@ check_commonjs() {
   node imported.cjs
 }
 
+check_commands() {
+  node_modules/.bin/fano steiner 2 3 7 --count | grep "30 labelled designs"
+  node_modules/.bin/fano kirkman 9 | grep "found and checked"
+  node_modules/.bin/fano steiner 2 3 13 --group "cyclic(13)" --format csv | node_modules/.bin/fano verify steiner 2 3 13 -
+  printf 'Name,Age\nAnn,1\nBob,2\nCy,3\nDi,4\n' > names.csv
+  node_modules/.bin/fano golfers 2 2 3 --names names.csv | grep Ann
+  node_modules/.bin/fano rotate names.csv --size 2 --rounds 2 --apart Ann,Bob | grep Ann
+  node_modules/.bin/fzn-fano -a halves.fzn | grep --count '^s = ' | grep --line-regexp 6
+}
+
+check_programs() {
+  node use.js
+  node designs.js
+  node compiling.js
+  check_parallel
+}
+
 check() {
   local name=$1 source=$2
   echo "Installing from $name"
@@ -50,23 +67,29 @@ check() {
   cd "$work/$name with spaces"
   echo '{ "private": true, "type": "module" }' > package.json
   npm install --prefer-offline --no-audit --no-fund --loglevel=error "$source"
-
-  node_modules/.bin/fano steiner 2 3 7 --count | grep "30 labelled designs"
-  node_modules/.bin/fano kirkman 9 | grep "found and checked"
-  node_modules/.bin/fano steiner 2 3 13 --group "cyclic(13)" --format csv | node_modules/.bin/fano verify steiner 2 3 13 -
-  printf 'Name,Age\nAnn,1\nBob,2\nCy,3\nDi,4\n' > names.csv
-  node_modules/.bin/fano golfers 2 2 3 --names names.csv | grep Ann
-  node_modules/.bin/fzn-fano -a halves.fzn | grep --count '^s = ' | grep --line-regexp 6
+  check_commands
   check_minizinc
 
   # Declarations are built with stripInternal, which can leave a reference to something that is gone.
   # The consumer's configuration checks every shipped file, not only those that its imports reach.
   "$root/node_modules/.bin/tsc" --project .
-  node use.js
-  node designs.js
+  check_programs
   check_commonjs
-  check_parallel
 }
+
+# Runs what is installed here on another version of Node, whose binary npm has.
+check_on_node() (
+  local folder=$work/node-$1 platform
+  platform=$(node --print 'process.platform + "-" + process.arch')
+  mkdir "$folder"
+  npm pack --silent --pack-destination "$folder" "node-${platform/darwin-arm64/bin-darwin-arm64}@$1"
+  tar --extract --file "$folder"/*.tgz --directory "$folder" package/bin/node
+  PATH=$folder/package/bin:$PATH
+  node --version | grep "^v$1\."
+  check_commands
+  check_programs
+  node required.cjs
+)
 
 cd "$root"
 npm pack --loglevel=error --pack-destination "$work"
@@ -81,5 +104,7 @@ git add .
 git -c user.name=check -c user.email=check@example.invalid -c commit.gpgsign=false commit --quiet --message snapshot
 
 check tarball "$work"/fano-solver-*.tgz
+check_on_node 22
+check_on_node 24
 check git "git+file://$work/repository"
-echo "The package works from a tarball and from git."
+echo "The package works from a tarball and from git, and on Node 22 and 24."

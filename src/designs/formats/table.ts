@@ -1,11 +1,13 @@
 // Reads a text file as a table: CSV with any separator, or columns lined up with spaces, perhaps under a title.
-import type * as Csv from "csv-parse/sync";
-
 import type { FanoError } from "../../common/errors.js";
 import { isBlank, type Line, linesOf, Report } from "./lines.js";
 import { unquoted } from "./quotes.js";
 
-type Parser = Pick<typeof Csv, "parse" | "CsvError">;
+/** What is used of csv-parse. Its own types would make every user install those of Node. */
+interface Parser {
+  parse(text: string, options: object): unknown;
+  readonly CsvError: new (...args: never[]) => Error;
+}
 
 export interface Row {
   /** Where it starts, from 1. */
@@ -120,7 +122,7 @@ function parse(
       relax_column_count: true,
       relax_quotes: true,
       trim: true,
-      on_record: (cells: string[], { lines }): null => {
+      on_record: (cells: string[], { lines }: { lines: number }): null => {
         take(cells.map(plainCell), lines);
         return null;
       },

@@ -7,7 +7,7 @@ import { Evaluator } from "../../model/terms/evaluate.js";
 import type { IntVariable, Problem, Value } from "../../model/terms/terms.js";
 
 /** Of one integer, and of all together. */
-export const MAX_FLAGGED_VALUES = 4096;
+const MAX_FLAGGED_VALUES = 4096;
 const MAX_FLAGS = 250_000;
 
 export interface Flagged {

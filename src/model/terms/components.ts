@@ -79,11 +79,7 @@ export function componentsOf({ variables, constraints }: Problem, meter: Meter):
 }
 
 /** The constraints must use no other variables. */
-export function restrictTo(
-  kept: readonly Variable[],
-  constraints: readonly Posted[],
-  meter: Meter,
-): Component {
+function restrictTo(kept: readonly Variable[], constraints: readonly Posted[], meter: Meter): Component {
   meter.spend(16 + kept.length);
   meter.hold(2 * BYTES.map);
   const renamed = new Map<Variable, Variable>();

@@ -94,7 +94,7 @@ export function integersOf(set: Elements): number[] {
 }
 
 /** Returns `set`, which was made from `listed`. */
-export function noteRepeats<S extends Elements>(set: S, listed: Elements): S {
+function noteRepeats<S extends Elements>(set: S, listed: Elements): S {
   if (set.length === listed.length) return set;
   const seen = new Set<Element>();
   const repeats = new Set(listed.filter((element) => seen.size === seen.add(element).size));

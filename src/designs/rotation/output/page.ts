@@ -27,7 +27,7 @@ export const ROTATION_STYLE = `
 .rotation b { font-weight: 600; white-space: nowrap; }
 .rotation svg { display: block; width: 100%; max-width: 680px; font: 0.72px sans-serif; }
 .rotation .key { margin-right: 12px; white-space: nowrap; }
-.rotation .key svg { display: inline; width: 0.9em; margin-right: 4px; vertical-align: -1px; }
+.rotation .key svg { display: inline; width: 12px; margin-right: 4px; vertical-align: -1px; }
 @media print {
   .rotation .cards { break-before: page; }
   .rotation .picture { break-inside: avoid; }

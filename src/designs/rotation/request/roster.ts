@@ -6,7 +6,7 @@ import { listed } from "../../definition/wording.js";
 import type { Person, PersonKey } from "./types.js";
 
 /** A table holds the meetings of every pair. */
-export const MAX_PEOPLE = 5000;
+const MAX_PEOPLE = 5000;
 
 function folded(text: string): string {
   return text.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
