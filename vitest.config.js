@@ -1,4 +1,8 @@
 import { defineConfig } from "vitest/config";
+import { nativeSource } from "./test/support/native-source.js";
+
+// Loading a certificate file doubles the start-up of every command that a test runs.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 /** These replace modules or globals. The others share their modules, which saves loading and warming them up for each file. */
 const ISOLATED = ["test/cli/stages.test.ts", "test/kernel/{builds,heap}.test.ts"];
@@ -12,6 +16,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
+        plugins: [nativeSource()],
         test: { name: "shared", include: ["test/**/*.test.ts"], exclude: ISOLATED, isolate: false },
       },
       { extends: true, test: { name: "isolated", include: ISOLATED } },

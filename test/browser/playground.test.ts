@@ -19,7 +19,8 @@ let folder: string;
 let server: Server;
 let browser: Browser;
 let page: Page;
-let mishaps: string[];
+let site: string;
+const mishaps: string[] = [];
 
 const button = (name: string) => page.getByRole("button", { name, exact: true });
 const press = (name: string) => button(name).click();
@@ -72,7 +73,15 @@ describe.skipIf(!hasChromium)("the playground", () => {
       );
     });
     await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+    site = `http://127.0.0.1:${(server.address() as AddressInfo).port}/class/`;
     browser = await launch();
+    // One page serves all, since opening one takes longer than most tests.
+    page = await browser.newPage();
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => mishaps.push(error.message));
+    page.on("request", (request) => {
+      if (!request.url().startsWith(site) && !request.url().startsWith("blob:")) mishaps.push(request.url());
+    });
   }, 120_000);
 
   afterAll(async () => {
@@ -82,20 +91,14 @@ describe.skipIf(!hasChromium)("the playground", () => {
   }, 60_000);
 
   beforeEach(async () => {
-    const site = `http://127.0.0.1:${(server.address() as AddressInfo).port}/class/`;
-    mishaps = [];
-    page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-    page.setDefaultTimeout(60_000);
-    page.on("pageerror", (error) => mishaps.push(error.message));
-    page.on("request", (request) => {
-      if (!request.url().startsWith(site) && !request.url().startsWith("blob:")) mishaps.push(request.url());
-    });
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await page.emulateMedia({ media: null });
     await page.goto(site);
   }, 60_000);
 
   afterEach(async () => {
-    await page.close();
-    expect(mishaps).toEqual([]);
+    await page.evaluate(() => localStorage.clear());
+    expect(mishaps.splice(0)).toEqual([]);
   }, 60_000);
 
   describe("the page for groups", () => {

@@ -32,12 +32,26 @@ describe.skipIf(!hasChromium)("a report", () => {
     rmSync(folder, { recursive: true });
   });
 
+  /** With and without JavaScript. Opening one takes longer than a test. */
+  const pages = new Map<boolean, Page>();
+
   async function open(path: string, options: BrowserContextOptions = {}): Promise<Page> {
+    const {
+      javaScriptEnabled = true,
+      viewport = { width: 1280, height: 720 },
+      colorScheme = "light",
+    } = options;
     const url = pathToFileURL(path).href;
-    const page = await browser.newPage({ offline: true, ...options });
-    page.on("request", (request) => request.url() !== url && faults.push(request.url()));
-    page.on("console", (message) => faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
+    const page =
+      pages.get(javaScriptEnabled) ?? (await browser.newPage({ offline: true, javaScriptEnabled }));
+    pages.set(javaScriptEnabled, page);
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
+    page
+      .removeAllListeners("request")
+      .on("request", (request) => request.url() !== url && faults.push(request.url()));
+    page.removeAllListeners("console").on("console", (message) => faults.push(message.text()));
+    page.removeAllListeners("pageerror").on("pageerror", (error) => faults.push(error.message));
     await page.goto(url);
     return page;
   }

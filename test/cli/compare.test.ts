@@ -72,7 +72,7 @@ test("--csv, --latex and --html hold the same runs, and --repeats reaches them",
     `"Steiner system S(2,3,9)",bounds,satisfiable,1,681,325,${propagations},${peakBddNodes},${timeMs}`,
   );
   expect(read("out.latex")).toContain("Steiner system S(2,3,9) & bounds & satisfiable & 1 & 681 & 325 & ");
-  for (const text of ["<td>681</td><td>325</td>", "medians of 3 runs", "Observable"])
+  for (const text of ['"nodes">681</td>', '"failures">325</td>', "medians of 3 runs", "Observable"])
     expect(read("out.html")).toContain(text);
 });
 

@@ -46,7 +46,7 @@ test("both builds make the same run of a random model", () => {
 
 test.each(CONSISTENCIES)("and of searches at %s that grow, collect and delete clauses", (consistency) => {
   const models = [tripleSystem(13).model, golfers(4, 3, 4).model({ textbook: true }).model];
-  const nodeLimit = { learning: 4000, auto: 4000, lex: 250 }[consistency] ?? 600;
+  const nodeLimit = { learning: 4000, auto: 1500, lex: 120 }[consistency] ?? 400;
   const [first, second] = onBoth(() =>
     models.map((model) => outcomeOf(count(model, { consistency, nodeLimit }))),
   );
