@@ -75,7 +75,11 @@ export function tooMany(argument: string, limit: number, things: string): FanoEr
 /** The result of integer arithmetic, provided that nothing was rounded. */
 export function exact(value: number, argument: string): number {
   if (Number.isSafeInteger(value)) return value + 0;
-  throw new FanoError(
+  throw unsafe(argument);
+}
+
+export function unsafe(argument: string): FanoError {
+  return new FanoError(
     "too-large",
     argument,
     "could leave the safe integers (±(2^53 - 1)); narrow the domains",

@@ -100,6 +100,8 @@ test.runIf(isInstalled("fzn-gecode", "flatzinc"))("Gecode finds the same solutio
     // Gecode refuses a file without variables.
     file.declare("b");
     for (let left = 1 + pick(3); left > 0; left--) file.postMildly(file.oneOf(shared));
+    // Gecode gets some constraints wrong that have a variable twice, such as set_diff(a, b, b).
+    if (file.constraints.some((call) => /\b([bis]\d+)\b.*\b\1\b/.test(call))) return;
     const text = file.text();
     const { stdout, stderr } = spawnSync("fzn-gecode", ["-a", "-"], { input: text, encoding: "utf8" });
     const { solutions, ending } = answerIn(stdout);

@@ -122,6 +122,20 @@ test("a comparison claims only what does not rest on a guess", () => {
   expect(statusOf(file(among("x", [1, 2 ** 52])), true)).toBe("unknown");
 });
 
+test("a sum that is refused only as it is posted names its variables", () => {
+  const declarations = "var int: x!;var int: y;var int: sum;var int: product;";
+  const calls = [
+    "int_plus(y, x, sum)",
+    "int_times(x, y, product)",
+    "int_le(200000, x)",
+    "int_le(x, 200000)",
+    "int_le(y, -40000000000)",
+    "int_le(-39999800001, sum)",
+  ];
+  const text = file(declarations + calls.map((call) => `constraint ${call};`).join(""), "maximize x");
+  expect(() => answerTo(text)).toThrow(/^a sum over .*product.* could leave the safe integers/);
+});
+
 test("tightening every domain loses no solution", () => {
   forRandomChoices(100, (pick) => {
     const random = new RandomFile(pick);

@@ -1,11 +1,11 @@
 import { exact } from "../../common/checks.js";
-
 import { BYTES } from "../../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
 import type { Integer } from "../../domains/integer-bounds.js";
 import type { BitNetwork } from "../network/bit-network.js";
 import { BoundCycles } from "../propagators/bound-cycles.js";
 import { postLinear } from "../propagators/linear.js";
+import { A_SUM } from "../translation/linear-form.js";
 import type { Gates } from "./gates.js";
 
 /** A linear form over a network's bits and integers, each at most once. */
@@ -25,7 +25,6 @@ interface Inequality {
 /** Up to this many literals, "at most one" is cheaper as clauses. */
 const MAX_PAIRWISE = 5;
 const MAX_CELL = 2 ** 31 - 1;
-const WHAT = "a sum in the model";
 
 export function negated({ constant, literals, integers }: BitSum): BitSum {
   return {
@@ -92,7 +91,7 @@ export class Inequalities {
       const weight = sum.literals[at][1];
       meter.tick();
       const value = store.value(literal);
-      if (value > 0 || (value === 0 && weight < 0)) constant = exact(constant + weight, WHAT);
+      if (value > 0 || (value === 0 && weight < 0)) constant = exact(constant + weight, A_SUM);
       if (value !== 0) continue;
       literals.push(weight > 0 ? [literal, weight] : [literal ^ 1, -weight]);
       most += Math.abs(weight);
@@ -104,7 +103,7 @@ export class Inequalities {
       const min = bounds.min(integer);
       const max = bounds.max(integer);
       if (min === max) {
-        constant = exact(constant + exact(weight * min, WHAT), WHAT);
+        constant = exact(constant + exact(weight * min, A_SUM), A_SUM);
         continue;
       }
       integers.push([integer, weight]);
@@ -112,7 +111,7 @@ export class Inequalities {
       most += weight * max;
       reach += weight * Math.max(-min, max);
     }
-    exact(Math.max(reach, most - least), WHAT);
+    exact(Math.max(reach, most - least), A_SUM);
     // Rounding here can only happen far outside least..most, where it changes nothing.
     const rest = limit - constant;
     if (most <= rest) return ALWAYS;

@@ -1,15 +1,18 @@
+import { unsafe } from "../../common/checks.js";
+import { isTooLarge } from "../../common/errors.js";
 import { remember } from "../../common/lists.js";
 import { BYTES } from "../../common/meter.js";
 import { ALWAYS, type Literal, NEVER } from "../../domains/bit-store.js";
 import { possibleValues, valueCount } from "../../model/terms/build.js";
 import { type Element, integersOf, isSubset, rankOf, sortedSet } from "../../model/terms/elements.js";
 import type { BoolTerm, IntTerm, Packing, Regular, Table } from "../../model/terms/terms.js";
-import { conjunctsOf } from "../../model/terms/walk.js";
+import { conjunctsOf, variablesOf } from "../../model/terms/walk.js";
 import { Acyclicity } from "../graphs/acyclicity.js";
 import { Reachability } from "../graphs/reachability.js";
 import { Flow, type Placement } from "../propagators/flow.js";
 import { Automata } from "../propagators/regular.js";
 import { type GraphBits, pathBalances } from "../translation/graph-circuits.js";
+import { A_SUM } from "../translation/linear-form.js";
 import type { LinearRange } from "../translation/translator.js";
 
 import { Decomposer } from "./decomposer.js";
@@ -28,7 +31,13 @@ export class Poster extends Decomposer {
   private readonly automata: Automata = new Automata(this.network);
 
   require(term: BoolTerm): void {
-    this.meter.temporarily(() => this.post(term));
+    try {
+      this.meter.temporarily(() => this.post(term));
+    } catch (error) {
+      if (!isTooLarge(error) || error.argument !== A_SUM) throw error;
+      const names = variablesOf(term).map(({ name }) => name);
+      throw unsafe(`a sum over ${names.slice(0, 5).join(", ")}${names.length > 5 ? " and more" : ""}`);
+    }
   }
 
   private post(term: BoolTerm): void {

@@ -6,6 +6,7 @@ import { calculate } from "../../model/terms/arithmetic.js";
 import { possibleValues, valueCount } from "../../model/terms/build.js";
 import type { IntOperator, IntTerm, IntVariable } from "../../model/terms/terms.js";
 import type { LinearForm } from "./linear-form.js";
+import { A_SUM } from "./linear-form.js";
 import type { Bit } from "./logic.js";
 import { Translator } from "./translator.js";
 
@@ -50,7 +51,7 @@ export abstract class CaseTranslator extends Translator {
         case "indicator": {
           let cases: Cases = new Map([[0, TRUE]]);
           for (const part of this.casesOfParts(this.linear(term)))
-            cases = this.combine(part, cases, (a, b) => exact(a + b, "a sum in the model"));
+            cases = this.combine(part, cases, (a, b) => exact(a + b, A_SUM));
           return cases;
         }
         default:

@@ -4,7 +4,7 @@ import type { Meter } from "../../common/meter.js";
 import type { IntTerm } from "../../model/terms/terms.js";
 import type { Bit } from "./logic.js";
 
-const WHAT = "a sum in the model";
+export const A_SUM = "a sum in the model";
 
 /** A constant, plus weighted bits, plus weighted integer terms that are not sums themselves. */
 export class LinearForm {
@@ -15,7 +15,7 @@ export class LinearForm {
 
   addBit(bit: Bit, weight: number): this {
     if (bit === FALSE) return this;
-    if (bit & 1) this.constant = exact(this.constant + weight, WHAT);
+    if (bit & 1) this.constant = exact(this.constant + weight, A_SUM);
     if (bit !== TRUE) accumulate(this.bits, bit & ~1, bit & 1 ? -weight : weight);
     return this;
   }
@@ -26,18 +26,18 @@ export class LinearForm {
   }
 
   add(other: LinearForm, scale: number, meter: Meter): this {
-    this.addBit(TRUE, exact(other.constant * scale, WHAT));
+    this.addBit(TRUE, exact(other.constant * scale, A_SUM));
     for (const [bit, weight] of other.bits) {
       meter.tick();
-      accumulate(this.bits, bit, exact(weight * scale, WHAT));
+      accumulate(this.bits, bit, exact(weight * scale, A_SUM));
     }
-    for (const [atom, weight] of other.atoms) accumulate(this.atoms, atom, exact(weight * scale, WHAT));
+    for (const [atom, weight] of other.atoms) accumulate(this.atoms, atom, exact(weight * scale, A_SUM));
     return this;
   }
 }
 
 export function accumulate<K>(weights: Map<K, number>, key: K, weight: number): void {
-  const sum = exact((weights.get(key) ?? 0) + weight, WHAT);
+  const sum = exact((weights.get(key) ?? 0) + weight, A_SUM);
   if (sum === 0) weights.delete(key);
   else weights.set(key, sum);
 }
