@@ -53,7 +53,7 @@ export function* formulaOf({ variables, constraints }: Problem, meter: Meter): T
   return { bitCount: encoder.gates.bitCount, rows: encoder.gates.rows, codes: encoder.codes };
 }
 
-/** The variables that are compared with a sum of several terms, or are part of one that is. */
+/** The wide variables that are compared with a sum of several terms, or are part of one that is. */
 function summedIn(constraints: readonly Posted[], meter: Meter): Set<Term> {
   const summed = new Set<Term>();
   for (const constraint of constraints) {
@@ -63,7 +63,10 @@ function summedIn(constraints: readonly Posted[], meter: Meter): Set<Term> {
       side.op === "sum" ? side.args : side.op === "int" ? [] : [side],
     );
     if (terms.length > 2 || terms.some(({ op }) => op === "weight" || op === "size"))
-      for (const term of terms) summed.add(term);
+      for (const term of terms) {
+        meter.tick();
+        if (term.op === "intVar" && valueCount(term) > MAX_LISTED_IN_SUMS) summed.add(term);
+      }
   }
   return summed;
 }

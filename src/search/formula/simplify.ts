@@ -17,7 +17,7 @@ export function* normalised(formula: Formula, meter: Meter): Task<Formula> {
   yield* pausing(formula.rows, meter, (given) => {
     meter.spend(8 + given.literals.length);
     meter.hold(BYTES.entry + BYTES.object + BYTES.item * given.literals.length);
-    const row = collected(given);
+    const row = collected(given, meter);
     const key = `${row.literals} ${row.weights}`;
     const { min, max } = bySum.get(key) ?? row;
     bySum.set(key, { ...row, min: Math.max(min, row.min), max: Math.min(max, row.max) });
@@ -35,15 +35,19 @@ export function* normalised(formula: Formula, meter: Meter): Task<Formula> {
   return { ...formula, rows };
 }
 
-function collected({ literals, weights, min, max }: Row): Row {
+function collected({ literals, weights, min, max }: Row, meter: Meter): Row {
   const byBit = new Map<Literal, number>();
   let least = 0;
   for (const [at, literal] of literals.entries()) {
     const weight = weights?.[at] ?? 1;
+    meter.tick();
     if (literal & 1) least += weight;
     if (literal > TRUE) accumulate(byBit, literal & ~1, literal & 1 ? -weight : weight);
   }
-  const terms = [...byBit].sort(([a, first], [b, second]) => Math.abs(second) - Math.abs(first) || a - b);
+  const terms = [...byBit].sort(([a, first], [b, second]) => {
+    meter.tick();
+    return Math.abs(second) - Math.abs(first) || a - b;
+  });
   for (const [, weight] of terms) least += Math.min(0, weight);
   const sizes = terms.map(([, weight]) => Math.abs(weight));
   const isUniform = sizes[0] === sizes.at(-1);
