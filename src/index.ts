@@ -7,7 +7,6 @@ export type {
   MultisetVarOptions,
   SetVarOptions,
 } from "./model/declarations.js";
-export type { ChoiceOf } from "./model/encoding.js";
 export type { Expression } from "./model/expressions/expression.js";
 export type { MultisetExpression, MultisetLike } from "./model/expressions/multiset-expression.js";
 export type {

@@ -3,7 +3,7 @@ import { formatDesign } from "../designs/formats/write.js";
 import type { Design, DesignProblem } from "../designs/index.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";
 import type { Flags } from "./flags.js";
-import { openTable } from "./table-file.js";
+import { openTable } from "./input.js";
 import { EXIT, Terminal } from "./terminal.js";
 import { type Verdict, verdictText } from "./text.js";
 

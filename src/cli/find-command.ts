@@ -10,7 +10,7 @@ import {
 } from "../designs/index.js";
 import { DesignSearch } from "../node/designs.js";
 import { Checkpoint } from "../node/saved/checkpoint.js";
-import { Progress } from "../node/saved/progress.js";
+import { SearchRecord } from "../node/saved/progress.js";
 import type { Question } from "../node/saved/question.js";
 import { shardJson } from "../node/saved/shard-result.js";
 import { withPool } from "../node/threads/pool.js";
@@ -65,7 +65,7 @@ async function findInParts(
     flags.checkpoint === undefined
       ? undefined
       : new Checkpoint(flags.checkpoint, problem, question, shard, warn);
-  const progress = checkpoint ?? new Progress();
+  const progress = checkpoint ?? new SearchRecord();
   const verdict = await withPool(commandPool(query.run, threads), async (pool): Promise<Verdict> => {
     const search = new DesignSearch(pool, query, flags.group, progress);
     // Shards can hold the same class, so each lists its own, even when it is only counting.

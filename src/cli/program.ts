@@ -14,13 +14,14 @@ import {
   threadCount,
   wholeNumber,
 } from "./arguments.js";
+import { addBalance } from "./balance-command.js";
 import { compareDesigns, compareFiles } from "./compare-command.js";
 import { COMPARE_EXAMPLES, EXAMPLES, MERGE_EXAMPLE } from "./examples.js";
 import { FAMILIES, type FamilyCommand } from "./families.js";
 import { runFind } from "./find-command.js";
 import { runMerge } from "./merge-command.js";
 import { miniZincConfiguration } from "./minizinc-config.js";
-import { addBalance, addRotate } from "./rotate-command.js";
+import { addRotate } from "./rotate-command.js";
 import { runVerify } from "./verify-command.js";
 
 const JSON_HELP = "print one JSON document";

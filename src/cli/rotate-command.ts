@@ -1,17 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DESIGN_FORMATS, type DesignFormat, formatDesign } from "../designs/formats/write.js";
-import { balanceAsync, formatRotation, rotateAsync } from "../designs/index.js";
+import { formatRotation, rotateAsync } from "../designs/index.js";
 import { readEarlier } from "../designs/rotation/input/earlier.js";
 import { readPeople } from "../designs/rotation/input/people.js";
 import { columnsIn, rulesFrom, type TypedRule } from "../designs/rotation/input/rule-text.js";
-import { ROTATION_FORMATS, type RotationFormat, verdictText } from "../designs/rotation/output/format.js";
-import { meetingsSentence, repeatsText } from "../designs/rotation/output/sentences.js";
+import {
+  ROTATION_FORMATS,
+  type RotationFormat,
+  rotationVerdictText,
+} from "../designs/rotation/output/format.js";
+import { limitSentences } from "../designs/rotation/output/sentences.js";
 import { RULE_KINDS } from "../designs/rotation/request/rules.js";
-import { JSON_FORMAT } from "../node/saved/fields.js";
-import { countingNumber, positiveNumber, wholeNumber } from "./arguments.js";
-import { BALANCE_EXAMPLE, ROTATE_EXAMPLES } from "./examples.js";
+import { countingNumber } from "./arguments.js";
+import { printJson, withCommonOptions } from "./evenness.js";
+import { ROTATE_EXAMPLES } from "./examples.js";
 import { type Flags, limitsFrom } from "./flags.js";
-import { openTable } from "./table-file.js";
+import { openTable } from "./input.js";
 import { EXIT, Terminal } from "./terminal.js";
 
 interface RotateFlags extends Omit<Flags, "format"> {
@@ -70,31 +73,6 @@ export function addRotate(program: Command): void {
     });
 }
 
-export function addBalance(program: Command): void {
-  const command = program
-    .command("balance")
-    .description("blocks in which items, and pairs of them, occur as evenly as possible")
-    .argument("<V>", "items in all", wholeNumber)
-    .argument("<K>", "items in a block", wholeNumber)
-    .argument("<B>", "blocks", wholeNumber);
-  withCommonOptions(command, DESIGN_FORMATS).addHelpText("after", BALANCE_EXAMPLE).action(runBalance);
-}
-
-function withCommonOptions(command: Command, formats: readonly string[]): Command {
-  return command
-    .addOption(
-      new Option("--format <format>", "how to write it (default: text)").choices(formats).conflicts("json"),
-    )
-    .option(
-      "--time-limit <seconds>",
-      "go on for this long (default: it ends by itself in a few seconds)",
-      positiveNumber,
-    )
-    .option("--memory-limit <MB>", "stop at this much memory (default: 2048)", positiveNumber)
-    .option("--seed <n>", "the same seed gives the same answer (default: 0)", wholeNumber)
-    .option("--json", "print one JSON document");
-}
-
 function wishFrom(text: string): TypedRule {
   const [, word, rest] = /^\s*-*([a-z-]*)[\s:=]*(.*)$/is.exec(text) ?? [];
   const kind = RULE_KINDS.find((known) => known === word.toLowerCase());
@@ -124,7 +102,8 @@ async function runRotate(given: string, typed: readonly TypedRule[], flags: Rota
     earlier,
   });
   for (const note of result.notes) warn(note);
-  process.exitCode = result.status === "unknown" ? EXIT.cutShort : EXIT.answered;
+  process.exitCode =
+    result.status === "unknown" || limitSentences(result).length > 0 ? EXIT.cutShort : EXIT.answered;
   if (flags.json) {
     const { names, design, ...verdict } = { design: undefined, ...result };
     const problem = { name: "rotate", people: names.length, size, sizes, rounds };
@@ -141,24 +120,6 @@ async function runRotate(given: string, typed: readonly TypedRule[], flags: Rota
     );
   } else {
     terminal.print(formatRotation(result, format));
-    if (format !== "text") process.stderr.write(verdictText(result));
+    if (format !== "text") process.stderr.write(rotationVerdictText(result));
   }
-}
-
-async function runBalance(v: number, k: number, b: number, flags: Flags): Promise<void> {
-  const terminal = new Terminal();
-  const format: DesignFormat = flags.format ?? "text";
-  const result = await balanceAsync(v, k, b, limitsFrom(flags, terminal));
-  const { design, ...verdict } = result;
-  if (flags.json)
-    return printJson(terminal, { problem: { name: "balance", v, k, b }, solutions: [design], ...verdict });
-  const each = (b * k) / v;
-  const uses = Number.isInteger(each) ? each : `${Math.floor(each)} or ${Math.ceil(each)}`;
-  const text = `${b} blocks of ${k} out of ${v} items: ${repeatsText(result)}.\nEach item is in ${uses} of them. ${meetingsSentence(result)}\n`;
-  terminal.print(formatDesign(design, v, format) + (format === "text" ? `\n${text}` : ""));
-  if (format !== "text") process.stderr.write(text);
-}
-
-function printJson(terminal: Terminal, document: object): void {
-  terminal.print(`${JSON.stringify({ format: JSON_FORMAT, ...document })}\n`);
 }

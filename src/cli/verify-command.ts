@@ -6,15 +6,12 @@ import { quantity, Wording } from "../designs/definition/wording.js";
 import { readDesigns } from "../designs/formats/read.js";
 import { readSquares } from "../designs/formats/squares.js";
 import { JSON_FORMAT } from "../node/saved/fields.js";
-import { readBytes } from "../node/saved/files.js";
+import { readInput } from "./input.js";
 import { EXIT } from "./terminal.js";
-
-const STANDARD_INPUT = 0;
 
 /** Checks every design in the file, and names the first fault. */
 export function runVerify(problem: DesignProblem, path: string, flags: { json?: boolean }): void {
-  const file = path === "-" ? "stdin" : path;
-  const bytes = readBytes(file, path === "-" ? STANDARD_INPUT : path);
+  const { name: file, bytes } = readInput(path);
   const { checks, size, notes } = checksIn(decodeText(bytes), problem, file);
   let fault: string | undefined;
   let checked = 0;

@@ -50,3 +50,11 @@ export function indices(length: number): number[] {
 export function cartesianProduct<T>(lists: readonly (readonly T[])[]): T[][] {
   return lists.reduce<T[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 }
+
+/** The largest group of items with one key. Of equals, the earliest. */
+export function commonest<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  return [...groupBy(items, keyOf).values()].reduce(
+    (most, group) => (group.length > most.length ? group : most),
+    [],
+  );
+}

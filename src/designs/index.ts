@@ -27,6 +27,7 @@ export type {
   Person,
   RotateOptions,
   RotateResult,
+  Rotation,
   RotationRule,
 } from "./rotation/request/types.js";
 export { rotate, rotateAsync } from "./rotation/rotate.js";

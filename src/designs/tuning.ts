@@ -85,11 +85,15 @@ export const ROTATING = {
   workPerSeat: 200_000,
   maxWork: 60_000_000,
   manyPeople: 200,
+  /** Under a time limit, the factor on each next pass. */
+  growth: 1.5,
   /** The parts of that for a first schedule, and for a perfect one under groups. */
   beginningShare: 0.04,
   perfectShare: 0.2,
-  maxPeopleForGroups: 130,
-  maxPeopleInCircles: 600,
+  maxPeopleForPerfect: 130,
+  maxPeopleForCyclic: 600,
+  /** Of a cyclic attempt, the part before polishing: where the period divides the rounds and there is no rule, or not. */
+  cyclicShares: { whole: 0.95, otherwise: 0.7 },
   /** One run takes at most this times the square of its seats. */
   workPerSquaredSeat: 600,
   /** Rates of uphill moves, and first temperatures: from a random start, and from a good one. */
@@ -98,4 +102,14 @@ export const ROTATING = {
   /** When all are to meet: the rounds to add for a round's worth of pairs that have not, and how often that may be in vain. */
   roundsPerMissing: 2.5,
   roundsInVain: 6,
+} as const;
+
+/** The parts of one pass of `balance`: a first annealing, the search for a design, polishing that, and annealing afresh. */
+export const BALANCING = {
+  firstShare: 1 / 20,
+  designShare: 1 / 3,
+  polishingShare: 1 / 10,
+  annealingShare: 0.7,
+  /** A design is a start if its number of blocks is off by no more than this part. */
+  nearDesign: 1 / 4,
 } as const;

@@ -25,7 +25,14 @@ import { isSmall } from "../designs/finding/full-model.js";
 import { type CountDesignsOptions, checked, type DesignQuery } from "../designs/finding/query.js";
 import { IMPROVING } from "../designs/tuning.js";
 import { finishAsync, limited, type Task, within } from "../search/run/task.js";
-import { isSettled, Progress, partsFor, type Shard, type Stage, shareOf } from "./saved/progress.js";
+import {
+  type DesignStage,
+  isSettled,
+  partsFor,
+  SearchRecord,
+  type Shard,
+  shareOf,
+} from "./saved/progress.js";
 import { ALL_PARTS, type Batch, Dispatch } from "./threads/dispatch.js";
 import type { WorkerPool } from "./threads/pool.js";
 import type { Split } from "./threads/search-worker.js";
@@ -36,7 +43,7 @@ export class DesignSearch {
     private readonly query: DesignQuery,
     /** The group as the user wrote it. */
     private readonly groupText: string | undefined,
-    private readonly progress: Progress = new Progress(),
+    private readonly progress: SearchRecord = new SearchRecord(),
   ) {}
 
   async find(problem: DesignProblem, shard?: Shard): Promise<DesignResult> {
@@ -208,7 +215,7 @@ export class DesignSearch {
   /** Runs what is left of a stage. A part goes into the record only after its last batch has been taken. */
   private async *batchesOf<Item>(
     { summary }: DesignProblem,
-    stage: Stage,
+    stage: DesignStage,
     shard: Shard | undefined,
     resume?: () => void,
   ): AsyncGenerator<Batch<Item>, void, void> {

@@ -121,6 +121,8 @@ export const THREADS = {
   raceHeadStart: 60_000_000,
   /** Work on parts for each unit in the race: while parts keep being finished, a proof is under way. */
   partsShareWhenAdvancing: 8,
+  /** They are, if one was finished in this last part of their work. */
+  recentPart: 1 / 16,
 } as const;
 
 /** When optimising, a member's share grows with its part in the latest improvements. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openTable } from "../../src/cli/table-file.js";
+import { openTable } from "../../src/cli/input.js";
 import { readNames } from "../../src/designs/formats/names.js";
 import { scratch } from "./in-process.js";
 

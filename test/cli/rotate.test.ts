@@ -104,7 +104,7 @@ test("wishes and absences are typed", async () => {
   const document = await json("6 --size 3 --rounds 3 --absent 5,6:2-3 --together 1,2", "--wish", "apart 1,2");
   expect(document).toMatchObject({
     solutions: [{ absent: [[], [5, 6], [5, 6]] }],
-    broken: [{ rule: "1 and 2 apart", firm: false }],
+    broken: [{ name: "1 and 2 apart", firm: false }],
   });
 });
 
@@ -140,4 +140,36 @@ test("balance prints its blocks and its verdict", async () => {
   expect(stdout).toMatch(
     /^(\d \d \d\n){7}\n7 blocks of 3 out of 7 items: no repeats\.\nEach item is in 3 of them\. Every pair meets once\.\n$/,
   );
+});
+
+test.each([
+  ["Ann\nBob\nGuest\nDi", ["Ann", "Bob", "Guest", "Di"]],
+  ["Ann,Sales,x\nBob,Staff,x\nCy,IT,x\nDi,IT,x", ["Ann", "Bob", "Cy", "Di"]],
+])("a title's word among the people of %j is no header", async (text, names) => {
+  expect((await json("--size 2 --rounds 1", file(text))).names).toEqual(names);
+});
+
+test("lines above a sure header are skipped with a warning", async () => {
+  const { stderr } = await fanoHere("rotate --size 2 --rounds 1", file("Ann\nName\nBob\nCy"));
+  expect(stderr).toContain("this was skipped, since it is above the header on line 2");
+});
+
+test.each(["text", "csv"])("two schedules in one %s file both count", async (format) => {
+  const { stdout } = await fanoHere(`rotate 4 --size 2 --rounds 1 --format ${format}`);
+  const { meetings } = await json("4 --size 2 --rounds 1 --earlier", file(stdout + stdout));
+  expect(meetings).toEqual([2, 2, 2]);
+});
+
+test.each(["rotate 300 --size 4 --rounds 9", "balance 300 4 700"])(
+  "%s tells of a memory limit",
+  async (line) => {
+    const { code, stdout } = await fanoHere(`${line} --memory-limit 0.01`);
+    expect([code, stdout.trim().split("\n").at(-1)]).toEqual([3, "The search ended early (memory limit)."]);
+  },
+);
+
+test("no bound is claimed for a schedule that breaks a firm rule", async () => {
+  const people = file("Name,Skill\nAnn,0\nBob,0\nCy,0\nDi,9");
+  const { stdout } = await fanoHere("rotate --size 2 --rounds 4 --balance Skill:1", people);
+  expect(stdout).toMatch(/for 4 rounds: \d+ repeats\.\n/);
 });

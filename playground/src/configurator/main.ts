@@ -1,3 +1,4 @@
+import { grouped } from "../../../src/common/figures.js";
 import { type CompiledModel, type Constraint, compile, type Solution } from "../../../src/index.js";
 import { byId, h, onPress } from "../page/dom.js";
 import { model, PARTS, type Part, price, RULES } from "./catalogue.js";
@@ -26,7 +27,6 @@ let chosen: readonly Option[] = [];
 
 const under = (some: readonly Option[]): CompiledModel => compiled.assuming(some.map(({ choice }) => choice));
 const rivals = (a: Option, b: Option): boolean => a === b || (a.part === b.part && a.part.takesOne);
-const grouped = (count: bigint | number): string => count.toLocaleString("en");
 
 function toggle(option: Option): void {
   const wanted = [

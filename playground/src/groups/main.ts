@@ -12,6 +12,7 @@ import type { GroupsReply, GroupsRequest } from "./protocol.js";
 import { RuleList } from "./rule-list.js";
 
 const LONG_SEARCH_MS = 60_000;
+const DOWNLOAD_MS = 60_000;
 /** Past this many places, the rounds are drawn only when the search has ended. */
 const MAX_PLACES_TO_REDRAW = 3000;
 
@@ -55,16 +56,18 @@ function receive(reply: GroupsReply): void {
   }
   const isFirst = shown === undefined;
   show(result, isFinal);
-  if (isFinal)
-    end(
-      {
-        optimal: "Done. This is proved best.",
-        satisfiable: "Done.",
-        unknown: "Done, but not all rules are kept.",
-      }[result.status],
-    );
+  if (isFinal) end(endingOf(result));
   else setState(`Searching… ${repeatsText(result)} so far.`, true);
   if (isFirst) byId("answer").scrollIntoView({ block: "nearest" });
+}
+
+function endingOf({ status, leastRounds, broken }: Scheduled): string {
+  if (status === "satisfiable") return "Done.";
+  if (status === "optimal")
+    return leastRounds === undefined ? "Done. This is proved best." : "Done. No fewer rounds will do.";
+  return broken.some(({ firm }) => firm)
+    ? "Done, but not all rules are kept."
+    : "Done, but not everybody meets.";
 }
 
 function fail(message: string): void {
@@ -104,7 +107,7 @@ function download(format: "csv" | "html"): void {
     new Blob([formatRotation(shown, format)], { type: `text/${format};charset=utf-8` }),
   );
   h("a", { href, download: `groups.${format}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), LONG_SEARCH_MS);
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
 document.head.append(h("style", {}, ROTATION_STYLE));

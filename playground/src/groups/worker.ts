@@ -26,7 +26,7 @@ function answer({ people: list, size, rounds, rules, earlier, timeLimitMs }: Gro
     rules: rulesFrom(rules, people),
     earlier: earlier.trim() === "" ? undefined : readEarlier(new TableFile("Earlier rounds", earlier, csv)),
     timeLimitMs,
-    onResult: (better) => send({ result: better, warnings, isFinal: false }),
+    onSchedule: (better) => send({ result: better, warnings, isFinal: false }),
   });
   send({ result, warnings, isFinal: true });
 }

@@ -54,7 +54,7 @@ export function readNames(file: TableFile, count: number, warn: (message: string
 }
 
 /** The positions of the columns of one kind. Digits count, since "Player 1" is a name. */
-export function columnsOf({ cells }: Header, kind: keyof typeof TITLES): number[] {
+export function columnsTitled({ cells }: Header, kind: keyof typeof TITLES): number[] {
   const letters = (cell: string): string => cell.toLowerCase().replace(/[\s_.:*'’()"-]/g, "");
   return cells.flatMap((cell, at) => (TITLES[kind].test(letters(cell)) ? [at] : []));
 }
@@ -62,7 +62,7 @@ export function columnsOf({ cells }: Header, kind: keyof typeof TITLES): number[
 /** 2 for a sure header, 1 for a word that may also be a title or someone's name, and otherwise 0. */
 function rankOf(candidate: Header, { lines }: TableFile, count: number): number {
   const { line, cells, separator } = candidate;
-  const has = (kind: keyof typeof TITLES): boolean => columnsOf(candidate, kind).length > 0;
+  const has = (kind: keyof typeof TITLES): boolean => columnsTitled(candidate, kind).length > 0;
   const filled = cells.filter(Boolean);
   // As in the title "Names: spring league".
   if (separator === ":" && filled.length > 1 && !lines.at(-1)?.text.includes(":")) return 0;
@@ -96,7 +96,7 @@ function entriesUnder(header: Header, file: TableFile): Entry[] {
 /** One column, or those of the first and the last name. */
 export function nameColumns(header: Header, file: TableFile): number[] {
   const [whole, first, last, person] = (["whole", "first", "last", "person"] as const).map((kind) =>
-    columnsOf(header, kind),
+    columnsTitled(header, kind),
   );
   const only = (columns: readonly number[]): number => {
     if (columns.length === 1) return columns[0];

@@ -1,6 +1,7 @@
 // Reads Latin squares: one below another, side by side, or laid over one another with all their symbols in each cell.
+
 import { invalid } from "../../common/errors.js";
-import { groupBy, indices } from "../../common/lists.js";
+import { commonest, indices } from "../../common/lists.js";
 import { faultInSquares } from "../checking/squares.js";
 import type { DesignProblem, Rules } from "../definition/design.js";
 import type { Squares } from "../definition/squares.js";
@@ -62,8 +63,7 @@ function rowsIn(lines: readonly Line[], { classSize: n = 0 }: Rules, report: Rep
       cells: (text.match(/[^\s,;|&\\"()[\]{}]+/g) ?? []).slice(hasLabels ? 2 : 0),
     }))
     .filter(({ cells }) => cells.length > 0);
-  const widths = [...groupBy(rows, ({ cells }) => cells.length).values()];
-  const usual = widths.reduce((a, b) => (b.length > a.length ? b : a), []);
+  const usual = commonest(rows, ({ cells }) => cells.length);
   const hasWord = ({ cells }: Row): boolean => cells.some((cell) => /\p{L}{3}/u.test(cell));
   const areWords = 2 * usual.filter(hasWord).length > usual.length;
   const isTitle = (row: Row): boolean =>

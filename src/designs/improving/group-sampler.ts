@@ -44,7 +44,7 @@ export class GroupSampler {
     private readonly run: Run,
     private readonly incumbent: Incumbent,
     private readonly makeSpace: SpaceMaker,
-    private readonly onResult: (blocks: Blocks) => void = (): void => {},
+    private readonly onSchedule: (blocks: Blocks) => void = (): void => {},
   ) {
     this.random = new QuickRandom(run.seed);
     this.novelty = new Novelty(this.random);
@@ -178,7 +178,7 @@ export class GroupSampler {
     if (start.length > 0 && direction * (choice.bestSize - start.length) <= 0) return;
     develop();
     this.keep(result);
-    this.onResult(result.blocks);
+    this.onSchedule(result.blocks);
   }
 
   private keep(result: Result): void {

@@ -11,10 +11,11 @@ import { blocksOf, designOf } from "../definition/design.js";
 import { checkAscending, checkPoints } from "../definition/parameters.js";
 import { ascending, type Blocks, complementOf, designRules, symbolOf } from "../definition/rules.js";
 import { choose } from "../definition/subsets.js";
-import { ROTATING } from "../tuning.js";
+import { BALANCING, ROTATING } from "../tuning.js";
+import { meetingCounts, repeatsIn } from "./meetings.js";
 import type { BalanceOptions, BalanceResult } from "./request/types.js";
 import { BlockAnnealer } from "./search/block-annealing.js";
-import { costOf, leastPairs, meetingCounts } from "./search/bounds.js";
+import { leastPairs } from "./search/bounds.js";
 import { goesOn, workFor } from "./search/plans.js";
 
 const MAX_PLACES = 200_000;
@@ -49,7 +50,7 @@ function* balancing(
   run.noteEngine("annealing");
   // The complements of the blocks are as even as the blocks, and quicker to search if they are smaller.
   const size = Math.min(k, v - k);
-  const repeatsOf = (blocks: Blocks): number => costOf(meetingCounts(v, blocks), (count) => count);
+  const repeatsOf = (blocks: Blocks): number => repeatsIn(meetingCounts(v, blocks));
   const goal = boundFor(v, size, b);
   const inOrder = indices(b).map((at) => pointsFrom(at * size, size).map((item) => item % v));
   let best: { readonly blocks: Blocks; readonly cost: number; readonly construction?: string } = {
@@ -78,15 +79,19 @@ function* balancing(
       size,
       step * Math.max(1, Math.round((b * choose(size, 2)) / choose(v, 2) / step)),
     );
-    const isNear = Math.abs((nearest.blockCount ?? 0) - b) <= b / 4;
+    const isNear = Math.abs((nearest.blockCount ?? 0) - b) <= BALANCING.nearDesign * b;
     const planner = new Planner(run, nearest, true);
     const first = workFor(v, (b * size) / v);
-    for (let work = first; best.cost > goal && (work === first || goesOn(run)); work *= 1.5) {
+    for (let work = first; best.cost > goal && (work === first || goesOn(run)); work *= ROTATING.growth) {
       let made = isNear ? yield* planner.construct() : undefined;
-      if (made === undefined) yield* anneal(inOrder, false, work / 20);
+      if (made === undefined) yield* anneal(inOrder, false, BALANCING.firstShare * work);
       if (isNear && made === undefined && best.cost > goal) {
         const part = run.part();
-        const found = yield* within(part, work / 3, new Planner(part, nearest, true).search());
+        const found = yield* within(
+          part,
+          BALANCING.designShare * work,
+          new Planner(part, nearest, true).search(),
+        );
         part.close();
         made = typeof found === "object" ? found : undefined;
       }
@@ -94,19 +99,19 @@ function* balancing(
         yield* anneal(
           made.blocks,
           true,
-          work / 10,
-          `${symbolOf(nearest)} [${made.construction ?? "search"}]`,
+          BALANCING.polishingShare * work,
+          `${size === k ? "" : "complement of "}${symbolOf(nearest)} [${made.construction ?? "search"}]`,
         );
       const runs = Math.ceil(work / (ROTATING.workPerSquaredSeat * (b * size) ** 2));
       for (let done = 0; done < runs && best.cost > goal; done++)
-        yield* anneal(inOrder, false, (0.7 * work) / runs);
+        yield* anneal(inOrder, false, (BALANCING.annealingShare * work) / runs);
     }
   }
   const stoppedBy = yield* limited(run, search());
 
   const blocks = best.blocks.map((block) => (size === k ? ascending(block) : complementOf(block, v)));
   const meetings = meetingCounts(v, blocks);
-  const objective = costOf(meetings, (count) => count);
+  const objective = repeatsIn(meetings);
   const bound = objective - (repeatsOf(best.blocks) - goal);
   const design = { blocks: blocksOf(designOf(blocks.map((block) => block.map((item) => item + 1)))) };
   const { construction } = best;

@@ -5,20 +5,21 @@ import { Run } from "../../search/run/run.js";
 import type { ValueAndBound } from "../../search/run/statistics.js";
 import { finish, finishAsync, limited, PROGRESS_INTERVAL_MS, type Task } from "../../search/run/task.js";
 import { listed, quantity } from "../definition/wording.js";
-import { checkRequest, type Layout, layoutsOf } from "./request/request.js";
-import type { Rule } from "./request/rules.js";
+import { type Layout, layoutsOf } from "./request/layouts.js";
+import { checkRequest } from "./request/request.js";
 import type { Person, RotateOptions, RotateResult } from "./request/types.js";
 import { PairsBefore } from "./search/bounds.js";
-import { clashingRules } from "./search/clashes.js";
+import { type Clash, findClash } from "./search/clashes.js";
 import { fewestRepeats, fewestRounds, leastRounds, type Schedule } from "./search/plans.js";
 import { fitted } from "./search/starts.js";
 import { judge } from "./verdict.js";
 
-const OPTIONS = ["size", "sizes", "rounds", "rules", "earlier", "onResult", "seed", ...LIMIT_OPTIONS];
+const OPTIONS = ["size", "sizes", "rounds", "rules", "earlier", "onSchedule", "seed", ...LIMIT_OPTIONS];
 
 /**
  * Puts people into groups, round after round, so that the same two meet as seldom as possible. It ends by itself after a
- * few seconds; with a `timeLimitMs`, it goes on until then unless it proves its schedule best.
+ * few seconds; with a `timeLimitMs`, it goes on until then unless it proves its schedule best, or finds none in which
+ * everybody meets as asked.
  */
 export function rotate(people: number | Iterable<Person>, options: RotateOptions): RotateResult {
   return finish(rotating(people, options, "rotate"));
@@ -38,8 +39,8 @@ function* rotating(
   caller: string,
 ): Task<RotateResult> {
   const run = new Run(checkSettings(options, OPTIONS, [], caller));
-  const { onResult } = options;
-  if (onResult !== undefined) checkType(onResult, "function", `${caller}: onResult`);
+  const { onSchedule } = options;
+  if (onSchedule !== undefined) checkType(onSchedule, "function", `${caller}: onSchedule`);
   const request = checkRequest(people, options, caller);
   const { names, notes, rounds } = request;
   const before = new PairsBefore(request);
@@ -49,7 +50,7 @@ function* rotating(
   run.noteEngine("annealing");
 
   let best: Schedule = { seats: fitted(request, layouts, [], random), layouts };
-  let clash: Rule[] | undefined;
+  let clash: Clash | undefined;
   let shown: { readonly schedule: Schedule; readonly figures: ValueAndBound } | undefined;
   const resultNow = (): RotateResult & ValueAndBound => ({
     ...judge(best, request, before, least),
@@ -61,16 +62,16 @@ function* rotating(
     best = schedule;
   };
   function* search(): Task<void> {
-    clash = yield* clashingRules(request, layouts, run.meter);
+    clash = yield* findClash(request, layouts, run.meter);
     if (clash) return;
     const job = { run, request, before, random, onBetter };
     let nextShow = performance.now() + PROGRESS_INTERVAL_MS / 2;
     for (const _ of least === undefined ? fewestRepeats(job, layouts) : fewestRounds(job, least)) {
       const now = performance.now();
-      if ((onResult || run.settings.onProgress) && shown?.schedule !== best && now >= nextShow) {
+      if ((onSchedule || run.settings.onProgress) && shown?.schedule !== best && now >= nextShow) {
         const result = resultNow();
         shown = { schedule: best, figures: { objective: result.objective, bound: result.bound } };
-        onResult?.(result);
+        onSchedule?.(result);
         nextShow = now + Math.max(PROGRESS_INTERVAL_MS, 10 * (performance.now() - now));
       }
       yield;
@@ -80,7 +81,7 @@ function* rotating(
   if (clash)
     return {
       status: "unsatisfiable",
-      reason: clashText(clash, layouts),
+      reason: clashText(clash, layouts, names.length),
       names,
       notes,
       stats: run.statistics(),
@@ -88,9 +89,20 @@ function* rotating(
   return { ...resultNow(), stoppedBy };
 }
 
-function clashText(rules: readonly Rule[], layouts: readonly Layout[]): string {
-  const [{ sizes }] = layouts;
+function clashText({ rules, round }: Clash, layouts: readonly Layout[], people: number): string {
   const texts = listed(rules.map(({ text }) => `"${text}"`));
-  const frame = `${quantity(layouts.length, "round")} of ${quantity(sizes.length, "group")} of up to ${Math.max(...sizes)}`;
+  const groupsOf = (some: readonly Layout[]): string => {
+    const most = (measure: (sizes: readonly number[]) => number): number =>
+      Math.max(...some.map(({ sizes }) => measure(sizes)));
+    return `${quantity(
+      most(({ length }) => length),
+      "group",
+    )} of up to ${most((sizes) => Math.max(0, ...sizes))}`;
+  };
+  const absent = round < 0 ? 0 : people - layouts[round].present.length;
+  const frame =
+    absent > 0
+      ? `round ${round + 1}, which has ${groupsOf([layouts[round]])} with ${absent} absent`
+      : `${quantity(layouts.length, "round")} of ${groupsOf(layouts)}`;
   return `${rules.length === 1 ? `the rule ${texts} cannot hold` : `the rules ${texts} clash`} in ${frame}`;
 }

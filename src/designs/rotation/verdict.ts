@@ -1,12 +1,15 @@
 // Judges a schedule afresh, so that no figure in a result comes from the search's own bookkeeping.
+
 import { FanoError } from "../../common/errors.js";
 import { counted } from "../../common/figures.js";
 import { remember, total } from "../../common/lists.js";
 import { ascending } from "../definition/rules.js";
-import { hasTables, hostsOf, type Request } from "./request/request.js";
-import { isFirm, type Rule } from "./request/rules.js";
+import { meetingCounts, repeatsIn } from "./meetings.js";
+import { hasTables } from "./request/layouts.js";
+import type { Request } from "./request/request.js";
+import { hostsOf, isFirm, type Rule } from "./request/rules.js";
 import type { BrokenRule, RotateResult, Rotation } from "./request/types.js";
-import { costOf, meetingCounts, type PairsBefore } from "./search/bounds.js";
+import type { PairsBefore } from "./search/bounds.js";
 import { GroupRules, SITTING_OUT } from "./search/group-rules.js";
 import type { Schedule } from "./search/plans.js";
 import { groupsIn } from "./search/starts.js";
@@ -24,10 +27,10 @@ export function judge(
   const rounds = groupsIn(seats, layouts);
   const design = rotationOf(rounds, schedule, request);
   const meetings = meetingCounts(n, [...request.earlier, ...rounds.flat()]);
-  const objective = costOf(meetings, (count) => count);
+  const objective = repeatsIn(meetings);
   const bound = before.repeatsBoundFor(layouts);
   const broken = brokenRules(rounds, schedule, request);
-  const firm = broken.filter((rule) => rule.firm).map(({ rule }) => `"${rule}"`);
+  const firm = broken.filter((rule) => rule.firm).map(({ name }) => `"${name}"`);
   const missing = leastRounds === undefined ? 0 : meetings[0] - before.barred;
   const figures = { design, objective, bound, meetings, broken, leastRounds, construction };
   if (firm.length > 0)
@@ -99,6 +102,6 @@ function brokenRules(
     );
   }
   return rules.flatMap((rule) =>
-    broken.has(rule) ? [{ rule: rule.text, firm: isFirm(rule), rounds: [...(broken.get(rule) ?? [])] }] : [],
+    broken.has(rule) ? [{ name: rule.text, firm: isFirm(rule), rounds: [...(broken.get(rule) ?? [])] }] : [],
   );
 }

@@ -5,7 +5,7 @@ import type { Found } from "../../designs/definition/found.js";
 import type { Split } from "../threads/search-worker.js";
 import { type Field, JSON_FORMAT, MAX_SAVED_MB, readDocument } from "./fields.js";
 import { checkWritable, isBlank, replaceText } from "./files.js";
-import { Progress, type Shard, type Stage } from "./progress.js";
+import { type DesignStage, SearchRecord, type Shard } from "./progress.js";
 import {
   differenceBetween,
   headingJson,
@@ -19,8 +19,8 @@ const LEAST_INTERVAL_MS = 1000;
 /** So that saving a long list takes a small part of the time. */
 const INTERVALS_PER_SAVE = 20;
 
-/** Progress that is kept in a file. It starts from the file, if there is one. */
-export class Checkpoint extends Progress {
+/** A record that is kept in a file. It starts from the file, if there is one. */
+export class Checkpoint extends SearchRecord {
   override readonly keepsDesigns: boolean = true;
   private nextSave = 0;
   private savedState = "";
@@ -39,7 +39,7 @@ export class Checkpoint extends Progress {
     else this.load();
   }
 
-  override adopt(stage: Stage, split: Split): void {
+  override adopt(stage: DesignStage, split: Split): void {
     if (stage.done.length > 0 && stage.split?.fingerprint !== split.fingerprint)
       this.warn(
         `${this.path} is from a version of Fano that split the search differently, so its parts are done again`,

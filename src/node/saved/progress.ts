@@ -12,7 +12,7 @@ export interface Shard {
 }
 
 /** One divided search. An optimisation has one for each number of blocks that it tries. */
-export interface Stage {
+export interface DesignStage {
   readonly method: DesignMethod;
   readonly blocks: number | undefined;
   split: Split | undefined;
@@ -40,24 +40,27 @@ export function shareOf({ parts }: Split, { index, of }: Shard = { index: 1, of:
  * Whether a stage's findings are the whole answer, however the search would be split today. A shard's never are,
  * since its share must fit those of the other shards.
  */
-export function isSettled({ method, split, done, isComplete }: Stage, shard: Shard | undefined): boolean {
+export function isSettled(
+  { method, split, done, isComplete }: DesignStage,
+  shard: Shard | undefined,
+): boolean {
   // A search for one design that was not divided may have tried only some groups, which proves nothing.
   if (shard !== undefined || (method === "find" && split?.parts === 1)) return false;
   return isComplete || new Set(done).size === split?.parts;
 }
 
 /** How far a search for designs has got. This one keeps it in memory. */
-export class Progress {
+export class SearchRecord {
   /** Those that this run has come to. */
-  readonly stages: Stage[] = [];
+  readonly stages: DesignStage[] = [];
   /** Those that only an earlier run came to. Another version may never come to them, so they are no part of a result. */
-  protected readonly earlier: Stage[] = [];
+  protected readonly earlier: DesignStage[] = [];
   best: Found | undefined;
   /** Whether stages must hold their designs, to give them again when the run is resumed. */
   readonly keepsDesigns: boolean = false;
 
-  stage(method: DesignMethod, blocks: number | undefined): Stage {
-    const matches = (known: Stage): boolean => known.method === method && known.blocks === blocks;
+  stage(method: DesignMethod, blocks: number | undefined): DesignStage {
+    const matches = (known: DesignStage): boolean => known.method === method && known.blocks === blocks;
     let stage = this.stages.find(matches);
     if (stage === undefined) {
       const at = this.earlier.findIndex(matches);
@@ -74,7 +77,7 @@ export class Progress {
    * Parts that were done under another split say nothing about this one. Classes stay, since one that is found
    * again is recognised; a labelled design would be listed twice.
    */
-  adopt(stage: Stage, split: Split): void {
+  adopt(stage: DesignStage, split: Split): void {
     if (stage.split?.fingerprint === split.fingerprint) return;
     const designs = stage.method === "list" ? [] : stage.designs;
     Object.assign(stage, { split, done: [], count: 0n, designs, isComplete: false });

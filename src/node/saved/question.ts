@@ -1,7 +1,7 @@
 import type { DesignMethod } from "../../designs/design-job.js";
 import { CONSISTENCIES, type Consistency } from "../../search/run/settings.js";
 import type { Field } from "./fields.js";
-import { MAX_SHARDS, type Shard, type Stage } from "./progress.js";
+import { type DesignStage, MAX_SHARDS, type Shard } from "./progress.js";
 
 /** The options that bear on the answer or on the split. Runs can be joined or resumed only if they agree on these. */
 export interface Question {
@@ -17,7 +17,7 @@ export interface Question {
 }
 
 /** What files say of a stage, apart from its findings. */
-export type StageHeading = Pick<Stage, "method" | "blocks" | "split" | "isComplete">;
+export type StageHeading = Pick<DesignStage, "method" | "blocks" | "split" | "isComplete">;
 
 const METHODS: readonly DesignMethod[] = ["find", "classes", "sift", "list", "count"];
 

@@ -1,6 +1,7 @@
 // Whether some files are exactly the shards of one run.
+
 import { nounFor } from "../../common/figures.js";
-import { groupBy, indices } from "../../common/lists.js";
+import { commonest, groupBy, indices } from "../../common/lists.js";
 import { differenceBetween, type StageHeading } from "./question.js";
 import type { ShardResult } from "./shard-result.js";
 
@@ -78,12 +79,6 @@ function differenceFrom(result: ShardResult, reference: ShardResult): string | u
   if (result.problem.title !== reference.problem.title) return `for another problem, ${result.problem.title}`;
   if (result.of !== reference.of) return `with another split, into ${result.of} shards`;
   return differenceBetween(result.question, reference.question);
-}
-
-function commonest<T>(items: readonly T[], key: (item: T) => unknown): T[] {
-  return [...groupBy(items, key).values()].reduce((most, group) =>
-    group.length > most.length ? group : most,
-  );
 }
 
 function keyOf({ method, blocks }: StageHeading): string {

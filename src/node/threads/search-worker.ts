@@ -119,7 +119,7 @@ export class SearchWorker {
     if (race === undefined) return hasPartWork && this.stepParts(slice);
     const [raced, divided] = [forRace.work, forParts.work];
     const goesOn = hasPartWork && this.raceCredit <= 0 ? this.stepParts(slice) : this.stepRace(race, slice);
-    const isAdvancing = 16 * (divided - this.workAtLastFinish) < divided;
+    const isAdvancing = divided - this.workAtLastFinish < THREADS.recentPart * divided;
     this.raceCredit +=
       (forParts.work - divided) / (isAdvancing ? THREADS.partsShareWhenAdvancing : 1) -
       (forRace.work - raced);

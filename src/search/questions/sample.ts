@@ -25,7 +25,7 @@ export interface SampleOptions extends Omit<SearchOptions, "branching"> {
 export type SampleResult = {
   readonly solutions: readonly Solution[];
   /** Whether the draws are independent and exactly uniform. Only `approximate` can make it false. */
-  readonly isUniform: boolean;
+  readonly uniform: boolean;
 } & (
   | { readonly status: "satisfiable"; readonly stoppedBy?: undefined; readonly stats: Statistics }
   | Unsatisfiable
@@ -56,15 +56,15 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
   const run = new Run(settings);
   const parts: Part[] = [];
   const solutions: Solution[] = [];
-  let [isEmpty, isUniform] = [false, true];
+  let [isEmpty, uniform] = [false, true];
   function* draw(): Task<void> {
     const counting = countParts(run, problem, undefined, parts, true);
     const hasEnded = yield* forAWhile(run, counting, approximate);
     isEmpty = parts.some(({ modelCount }) => modelCount?.count === 0n);
-    isUniform = isEmpty || (hasEnded && parts.every(({ modelCount }) => modelCount !== undefined));
-    if (isEmpty || !(isUniform || approximate)) return;
+    uniform = isEmpty || (hasEnded && parts.every(({ modelCount }) => modelCount !== undefined));
+    if (isEmpty || !(uniform || approximate)) return;
     const random = new Random(settings.seed);
-    const walk = isUniform ? undefined : new RandomWalk(run, problem);
+    const walk = uniform ? undefined : new RandomWalk(run, problem);
     while (solutions.length < wanted) {
       const values = walk ? yield* walk.next() : [];
       isEmpty = values === undefined;
@@ -81,8 +81,8 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
     }
   }
   const limit = yield* limited(run, draw());
-  const stoppedBy = limit ?? (isUniform || approximate ? undefined : "size");
-  const drawn = { solutions, isUniform: isUniform || solutions.length === 0, stats: run.statistics() };
+  const stoppedBy = limit ?? (uniform || approximate ? undefined : "size");
+  const drawn = { solutions, uniform: uniform || solutions.length === 0, stats: run.statistics() };
   if (isEmpty) return { status: "unsatisfiable", ...drawn };
   return stoppedBy ? { status: "unknown", stoppedBy, ...drawn } : { status: "satisfiable", ...drawn };
 }

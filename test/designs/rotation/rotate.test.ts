@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { Meter } from "../../../src/common/meter.js";
 import { QuickRandom } from "../../../src/common/random.js";
 import { balance, rotate, rotateAsync } from "../../../src/designs/index.js";
-import { checkRequest, layoutsOf } from "../../../src/designs/rotation/request/request.js";
+import { layoutsOf } from "../../../src/designs/rotation/request/layouts.js";
+import { checkRequest } from "../../../src/designs/rotation/request/request.js";
 import { Annealer } from "../../../src/designs/rotation/search/annealing.js";
 import { Seating } from "../../../src/designs/rotation/search/seating.js";
 import { fitted } from "../../../src/designs/rotation/search/starts.js";
@@ -263,7 +264,7 @@ test("a wish gives way to a firm rule, and is reported", () => {
   ];
   expect(rotate(6, { size: 2, rounds: 2, rules })).toMatchObject({
     status: "satisfiable",
-    broken: [{ rule: "1 and 2 apart", firm: false, rounds: [1, 2] }],
+    broken: [{ name: "1 and 2 apart", firm: false, rounds: [1, 2] }],
   });
 });
 
@@ -397,4 +398,75 @@ describe("balance", () => {
     expect(result).toMatchObject({ status: "optimal", objective });
     expect(spreadOf(usesOf(v, result.design.blocks))).toBeLessThanOrEqual(1);
   });
+});
+
+test("which tables are the larger is no reason for a clash", () => {
+  const rules = [{ kind: "new-tables" }, { kind: "absent", people: [7], rounds: [2] }];
+  expect(rotate(7, { size: 3, rounds: 3, rules })).toMatchObject({ broken: [] });
+});
+
+test("a clash names the round whose absences cause it", () => {
+  const rules = [
+    { kind: "absent", people: [7, 8, 9], rounds: [2] },
+    { kind: "apart", people: [1, 2, 3] },
+  ];
+  expect(rotate(9, { size: 3, rounds: 3, rules }).reason).toContain(
+    "in round 2, which has 2 groups of up to 3 with 3 absent",
+  );
+});
+
+test("hosts who may sit out do not end the search early", () => {
+  const request = checkRequest(
+    14,
+    { sizes: [4, 4, 4], rounds: 7, rules: [{ kind: "hosts", people: [1, 2, 3], wish: true }] },
+    "test",
+  );
+  const seating = new Seating(
+    request,
+    layoutsOf(request, 7),
+    { marginal: () => 0, countsWishes: false },
+    new Meter(),
+  );
+  seating.load(Int32Array.from({ length: 98 }, (_, seat) => (seat + 2 * Math.floor(seat / 14)) % 14));
+  expect(seating.cost).toBe(0);
+});
+
+test("fewer hosts than tables keep no table", () => {
+  const rules = [
+    { kind: "hosts", people: [1] },
+    { kind: "together", people: [1, 2, 3] },
+  ];
+  expect(rotate(10, { sizes: [2, 4, 4], rounds: 2, rules, nodeLimit: 1 })).toMatchObject({ broken: [] });
+});
+
+test("guests sit out equally often from week to week", () => {
+  const earlier = { rounds: [], sitOut: [] };
+  for (const week of points(12)) {
+    const { design } = rotate(10, {
+      sizes: [4, 4],
+      rounds: 1,
+      rules: [{ kind: "hosts", people: [1, 2] }],
+      earlier,
+      nodeLimit: 1,
+    });
+    earlier.rounds.push(...design.rounds);
+    earlier.sitOut.push(...design.sitOut);
+    const turns = points(8).map((guest) => earlier.sitOut.flat().filter((out) => out === guest + 2).length);
+    expect(spreadOf(turns)).toBe(week % 4 === 0 ? 0 : 1);
+  }
+});
+
+test("the design of a result will do as the earlier rounds", () => {
+  const { design } = rotate(9, { size: 3, rounds: 3 });
+  expect(rotate(9, { size: 3, rounds: 1, earlier: design }).meetings).toEqual([0, 36]);
+});
+
+test("the weight of a wish decides whether it is worth repeats", () => {
+  const brokenAt = (weight: number) =>
+    rotate(4, { size: 2, rounds: 2, rules: [{ kind: "together", people: [1, 2], wish: true, weight }] })
+      .broken.length;
+  expect([brokenAt(1), brokenAt(9)]).toEqual([1, 0]);
+  expect(() => rotate(4, { size: 2, rounds: 2, rules: [{ kind: "new-tables", weight: 2 }] })).toThrow(
+    "is only for a wish",
+  );
 });

@@ -34,8 +34,8 @@ test("draws from a compiled model are uniform, also under a choice", () => {
 
 test("a Secret Santa of 14 is drawn exactly, and each may draw any other equally often", () => {
   const { model } = secretSanta(fano, 14);
-  const { solutions, isUniform } = sample(model, { count: 2400, seed: 2, approximate: true });
-  expect([isUniform, solutions.length]).toEqual([true, 2400]);
+  const { solutions, uniform } = sample(model, { count: 2400, seed: 2, approximate: true });
+  expect([uniform, solutions.length]).toEqual([true, 2400]);
   expect(
     deviationOf(
       solutions.map((solution) => Object.values(solution.toJSON())[0]),
@@ -59,8 +59,8 @@ test("the count of a Secret Santa is the permanent of who may draw whom", () => 
 test("where exact draws are out of reach, approximate ones say so, and spread evenly", () => {
   const { model } = secretSanta(fano, 40);
   const options = { count: 150, seed: 3, memoryLimitMb: 16 };
-  const { status, solutions, isUniform } = sample(model, { ...options, approximate: true });
-  expect([status, isUniform, solutions.length]).toEqual(["satisfiable", false, 150]);
+  const { status, solutions, uniform } = sample(model, { ...options, approximate: true });
+  expect([status, uniform, solutions.length]).toEqual(["satisfiable", false, 150]);
   const pairs = solutions.flatMap((solution) => [...Object.values(solution.toJSON()).entries()]);
   expect(deviationOf(pairs, 40 * 38)).toBeLessThan(4);
 });

@@ -25,8 +25,8 @@ const LABEL = new RegExp(
   "i",
 );
 const IS_OUT = new RegExp(`^(?:${OUT_LABEL}|sit out|out|bye)$`, "i");
-/** The first line of Fano's verdict, which ends the schedule. */
-const VERDICT = /^(?:[\d,]+ people(?:,| in) |Golfers schedule |Kirkman system |Resolvable ).*: /;
+/** The first line of Fano's verdict, which runs to the next schedule's first heading. */
+const VERDICT = /^(?:[\d,]+ people in |Golfers schedule |Kirkman system |Resolvable ).*: /;
 
 export function readEarlier(file: TableFile): NamedRounds {
   const text = file.lines.map((line) => line.text).join("\n");
@@ -76,14 +76,20 @@ function entriesInJson(text: string, { name }: TableFile): Entry[] {
 /** A row for each group, or for each person in each round. */
 function entriesInTable(header: Header, file: TableFile): Entry[] {
   const hasLabels = /^(?:group|table|team)$/i.test(header.cells[1]);
-  let round = "";
+  const seen = new Set<string>();
+  let [title, round] = ["", 0];
+  let firstTitle: string | undefined;
   const rows = file.rowsUnder(header).map(({ line, cells }) => {
-    round = cells[0] || round;
-    return {
-      round,
-      label: hasLabels ? cells[1] : String(line),
-      names: cells.slice(hasLabels ? 2 : 1).filter(Boolean),
-    };
+    const names = cells.slice(hasLabels ? 2 : 1).filter(Boolean);
+    title = cells[0] || title;
+    firstTitle ??= title;
+    // Tables that were joined each start from the same round.
+    if (title === firstTitle && names.some((name) => seen.has(`${title}\n${name}`))) {
+      seen.clear();
+      round++;
+    }
+    for (const name of names) seen.add(`${title}\n${name}`);
+    return { round: `${round} ${title}`, label: hasLabels ? cells[1] : String(line), names };
   });
   const groups = groupBy(rows, (row) => JSON.stringify([row.round, row.label]));
   return Array.from(groups.values(), (same) => ({ ...same[0], names: same.flatMap(({ names }) => names) }));
@@ -91,8 +97,11 @@ function entriesInTable(header: Header, file: TableFile): Entry[] {
 
 /** Without headings, a round ends where someone comes again. */
 function entriesInText({ lines }: TableFile): Entry[] {
-  const end = lines.findIndex(({ text }) => VERDICT.test(text));
-  const own = end < 0 ? lines : lines.slice(0, end);
+  let isVerdict = false;
+  const own = lines.filter(({ text }) => {
+    isVerdict = VERDICT.test(text) || (isVerdict && !ROUND.test(text));
+    return !isVerdict;
+  });
   const first = own.findIndex(({ text }) => ROUND.test(text));
   const seen = new Set<string>();
   let round = 0;

@@ -1,8 +1,9 @@
 // Finds the people, and their columns, in a list or a table whose length is not known beforehand.
+
 import { invalid } from "../../../common/errors.js";
-import { groupBy } from "../../../common/lists.js";
+import { commonest } from "../../../common/lists.js";
 import type { Line } from "../../formats/lines.js";
-import { columnsOf, entriesOfList, hasColumns, NO_NAME, nameColumns } from "../../formats/names.js";
+import { columnsTitled, entriesOfList, hasColumns, NO_NAME, nameColumns } from "../../formats/names.js";
 import type { Header, Row, TableFile } from "../../formats/table.js";
 import type { Person } from "../request/types.js";
 
@@ -12,6 +13,8 @@ const TITLE =
 const TOTAL = /^(?:total|count|sum)\b(?:\W*\d+)?\W*$|^\d+ (?:people|names|players)$/i;
 /** Of the lines, those that must agree on their number of cells to be a table. */
 const MOST = 0.8;
+/** The rank of a header that says where the names are. */
+const SURE = 2;
 
 /** `wanted` are titles of columns that the user has named. */
 export function readPeople(
@@ -20,7 +23,13 @@ export function readPeople(
   warn: (message: string) => void,
 ): Person[] {
   const note = (line: number, text: string): void => warn(file.error(line, text).message);
-  const header = file.findHeader((candidate) => rankOf(candidate, wanted));
+  const header = file.findHeader((candidate) => {
+    const rank = rankOf(candidate, wanted);
+    // "Guest" or "Staff" may well stand among the people.
+    return rank > 0 && rank < SURE && entriesAbove(candidate, file).length > 0 ? 0 : rank;
+  });
+  for (const { line } of header ? entriesAbove(header, file) : [])
+    note(line, `this was skipped, since it is above the header on line ${header?.line}`);
   const lines = file.lines.filter(({ line }) => line > (header?.line ?? 0));
   if (lines.length === 0) throw invalid(file.name, "holds no names");
   const table = header && hasColumns(header, lines, file) ? header : header ? undefined : unnamedTable(file);
@@ -32,7 +41,7 @@ export function readPeople(
   } else {
     const rows = file.rowsUnder(table);
     const isNamed = (["whole", "first", "last", "person"] as const).some(
-      (kind) => columnsOf(table, kind).length > 0,
+      (kind) => columnsTitled(table, kind).length > 0,
     );
     const columns = isNamed ? nameColumns(table, file) : [likeliestColumn(table, rows)];
     if (!isNamed)
@@ -56,12 +65,21 @@ export function readPeople(
   return entries.map(({ name, columns }) => ({ name, columns }));
 }
 
+/** The lines above a header that are not marked as a title, and have as many cells. */
+function entriesAbove({ line: end, separator, cells }: Header, file: TableFile): Line[] {
+  const filled = (row: readonly string[]): number => row.filter(Boolean).length;
+  return file.lines
+    .slice(titleLines(file.lines))
+    .filter(({ line, text }) => line < end && filled(file.cellsOf(text, separator)) >= filled(cells));
+}
+
 function rankOf(candidate: Header, wanted: readonly string[]): number {
-  const has = (kind: Parameters<typeof columnsOf>[1]): boolean => columnsOf(candidate, kind).length > 0;
+  const has = (kind: Parameters<typeof columnsTitled>[1]): boolean =>
+    columnsTitled(candidate, kind).length > 0;
   const filled = candidate.cells.filter(Boolean);
   // As in the title "Names: spring league".
   if (candidate.separator === ":" && filled.length > 1) return 0;
-  if (has("whole") || (has("first") && has("last"))) return 2;
+  if (has("whole") || (has("first") && has("last"))) return SURE;
   if (filled.some((cell) => NO_NAME.test(cell) && !/^\d+$/.test(cell))) return 0;
   const isTitle = (cell: string): boolean =>
     TITLE.test(cell) || wanted.some((title) => title.toLowerCase() === cell.toLowerCase());
@@ -79,9 +97,7 @@ function rankOf(candidate: Header, wanted: readonly string[]): number {
 function unnamedTable(file: TableFile): Header | undefined {
   for (const separator of file.separators.filter((sign) => /[\t;,|]/.test(sign))) {
     const rows = file.lines.map(({ line, text }) => ({ line, cells: file.cellsOf(text, separator) }));
-    const usual = [...groupBy(rows, ({ cells }) => cells.length).values()].reduce((a, b) =>
-      b.length > a.length ? b : a,
-    );
+    const usual = commonest(rows, ({ cells }) => cells.length);
     const [first, ...others] = usual;
     const column = (at: number): string[] => others.map(({ cells }) => cells[at]).filter(Boolean);
     const filled = first.cells.map((_, at) => column(at)).filter(({ length }) => length > 0);

@@ -1,10 +1,10 @@
 // Rules as people type them, on the command line and in the playground.
+
 import { describe, invalid } from "../../../common/errors.js";
 import { pointsFrom } from "../../constructions/recipe.js";
 import { unquoted } from "../../formats/quotes.js";
+import { MAX_ROUNDS } from "../request/request.js";
 import type { Person, RotationRule } from "../request/types.js";
-
-const MAX_ROUND = 1000;
 
 /** Parted by commas; or, if names have commas, by semicolons or in quotes. */
 export function namesIn(text: string): string[] {
@@ -61,7 +61,7 @@ function roundsIn(list: string, rule: string): number[] {
     .split(/\s*[,\s]\s*/)
     .flatMap((part) => {
       const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(part) ?? [];
-      if (Number(first) >= 1 && Number(last) >= Number(first) && Number(last) <= MAX_ROUND)
+      if (Number(first) >= 1 && Number(last) >= Number(first) && Number(last) <= MAX_ROUNDS)
         return pointsFrom(Number(first), Number(last) - Number(first) + 1);
       throw invalid(
         'the rule "absent"',

@@ -20,7 +20,7 @@ export function formatRotation(result: RotateResult, format: RotationFormat = "t
   return { text: textOf, csv: csvOf, html: pageOf }[format](result);
 }
 
-export function verdictText(result: Scheduled): string {
+export function rotationVerdictText(result: Scheduled): string {
   return `${titleOf(result)}: ${verdictOf(result).join("\n")}\n`;
 }
 
@@ -33,7 +33,7 @@ function textOf(result: Scheduled): string {
     );
     return `Round ${round + 1}\n${lines.join("")}\n`;
   });
-  return rounds.join("") + verdictText(result);
+  return rounds.join("") + rotationVerdictText(result);
 }
 
 /** A group to a row, as for the other schedules. */

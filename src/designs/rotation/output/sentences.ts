@@ -1,5 +1,7 @@
 // The verdict in plain words.
-import { counted, grouped, nounFor } from "../../../common/figures.js";
+
+import { counted, grouped, LIMIT_NAMES, nounFor } from "../../../common/figures.js";
+import type { Limit } from "../../../common/meter.js";
 import { listed } from "../../definition/wording.js";
 import type { Evenness, RotateResult } from "../request/types.js";
 
@@ -24,8 +26,14 @@ export function meetingsSentence({ meetings }: Evenness): string {
   return parts.length === 0 ? "There is no pair." : `${listed(parts)}.`;
 }
 
-export function repeatsText({ objective, bound }: Evenness): string {
+export function repeatsText({
+  objective,
+  bound,
+  broken,
+}: Evenness & Partial<Pick<Scheduled, "broken">>): string {
   if (objective === 0) return "no repeats";
+  // The bound is for schedules that keep the firm rules.
+  if (broken?.some(({ firm }) => firm)) return counted(objective, "repeat");
   const proof =
     objective === bound
       ? ", which is proved the fewest"
@@ -67,16 +75,24 @@ export function verdictOf(result: Scheduled): string[] {
     sentences.push(
       `Everybody sits out ${fewest === most ? timesText(most) : fewest === 0 ? `at most ${timesText(most)}` : `${fewest} to ${most} times`}.`,
     );
-  for (const { rule, firm, rounds } of broken) {
+  for (const { name, firm, rounds } of broken) {
     const when =
       rounds.length > MAX_ROUNDS_NAMED
         ? counted(rounds.length, "round")
         : `${nounFor(rounds.length, "round")} ${listed(rounds)}`;
-    sentences.push(`The ${firm ? "firm rule" : "wish"} "${rule}" is broken in ${when}.`);
+    sentences.push(`The ${firm ? "firm rule" : "wish"} "${name}" is broken in ${when}.`);
   }
+  sentences.push(...limitSentences(result));
   return reason ? [...sentences, `${capitalised(reason)}.`] : sentences;
 }
 
 export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
+}
+
+/** A time limit is the usual way for these searches to end. */
+export function limitSentences({ stoppedBy }: { readonly stoppedBy?: Limit }): string[] {
+  return stoppedBy === undefined || stoppedBy === "time"
+    ? []
+    : [`The search ended early (${LIMIT_NAMES[stoppedBy]}).`];
 }

@@ -1,36 +1,27 @@
 import { checkInteger, checkList, checkOptions, tooMany } from "../../../common/checks.js";
 import { describe, invalid } from "../../../common/errors.js";
-import { indices, total } from "../../../common/lists.js";
+import { total } from "../../../common/lists.js";
 import type { Blocks } from "../../definition/rules.js";
+import { layoutsOf, type Tables } from "./layouts.js";
 import { Roster } from "./roster.js";
-import { checkRule, isFirm, type Rule } from "./rules.js";
+import { checkRule, firmHostsOf } from "./rules.js";
 import { withTolerance } from "./tolerance.js";
 import type { EarlierRounds, Person, PersonKey, RotateOptions } from "./types.js";
 
-const MAX_ROUNDS = 1000;
+export const MAX_ROUNDS = 1000;
 const MAX_SEATS = 1_000_000;
 const MAX_EARLIER_ROUNDS = 10_000;
 const MAX_RULES = 10_000;
 
 /** What the user asked for, checked. People count from 0. */
-export interface Request {
-  readonly names: readonly string[];
-  readonly size: number;
-  readonly sizes: readonly number[] | undefined;
+export interface Request extends Tables {
   readonly rounds: number | "all-meet";
   readonly maxRounds: number;
-  readonly rules: readonly Rule[];
   /** The groups of all earlier rounds. */
   readonly earlier: Blocks;
-  /** By person: 1 if they have sat out more often than some others. */
+  /** By person: how much more often they have sat out than the one who has least. */
   readonly satOut: readonly number[];
   readonly notes: readonly string[];
-}
-
-/** One round before anyone is seated. */
-export interface Layout {
-  readonly sizes: readonly number[];
-  readonly present: readonly number[];
 }
 
 export function checkRequest(
@@ -71,7 +62,7 @@ export function checkRequest(
     rounds,
     maxRounds,
     rules,
-    ...checkEarlier(options.earlier ?? { rounds: [] }, roster, `${caller}: earlier`),
+    ...checkEarlier(options.earlier ?? { rounds: [] }, roster, firmHostsOf(rules), `${caller}: earlier`),
   };
   const [first] = layoutsOf({ ...request, rules: [] }, 1);
   return { ...request, rules: rules.map((rule) => withTolerance(rule, first.sizes)) };
@@ -80,9 +71,11 @@ export function checkRequest(
 function checkEarlier(
   given: EarlierRounds,
   roster: Roster,
+  hosts: ReadonlySet<number>,
   argument: string,
 ): Pick<Request, "earlier" | "satOut" | "notes"> {
-  checkOptions(given, ["rounds", "sitOut"], argument);
+  // With `absent`, the design of a result will do.
+  checkOptions(given, ["rounds", "sitOut", "absent"], argument);
   const strangers = new Set<PersonKey>();
   const seen = new Set<number>();
   const placesOf = (keys: Iterable<PersonKey>, place: string): number[] =>
@@ -111,7 +104,7 @@ function checkEarlier(
       "the earlier rounds",
       `have none of these people; they start with ${describe([...strangers][0])}`,
     );
-  const fewest = Math.min(...Array.from(seen, (person) => outs[person]));
+  const fewest = Math.min(...Array.from(seen, (person) => (hosts.has(person) ? Infinity : outs[person])));
   const notes = [...strangers].slice(0, 100).map((key) => {
     const nearest = typeof key === "string" ? roster.nearest(key) : undefined;
     const hint =
@@ -120,42 +113,5 @@ function checkEarlier(
         : `; is that ${describe(nearest)}?`;
     return `${describe(key)} of the earlier rounds is taken to have left${hint}`;
   });
-  return { earlier, satOut: outs.map((count) => Number(count > fewest)), notes };
-}
-
-export function hostsOf(rules: readonly Rule[]): readonly number[] {
-  return rules.find(({ kind }) => kind === "hosts")?.sets[0] ?? [];
-}
-
-/** Whether it matters at which table a group is, or only who is in it. */
-export function hasTables({ sizes, rules }: Request): boolean {
-  return new Set(sizes).size > 1 || rules.some(({ kind }) => kind === "new-tables");
-}
-
-export function layoutsOf({ names, size, sizes, rules }: Request, rounds: number): Layout[] {
-  const everybody = indices(names.length);
-  const absences = rules.filter((rule) => rule.kind === "absent" && isFirm(rule));
-  const hosts = hostsOf(rules);
-  const turnsSizes = rules.some(({ kind }) => kind === "new-tables");
-  return indices(rounds).map((round): Layout => {
-    const absent = new Set(absences.flatMap((rule) => (rule.rounds?.has(round) ? rule.sets[0] : [])));
-    const present = absent.size === 0 ? everybody : everybody.filter((person) => !absent.has(person));
-    if (sizes) {
-      const shrunk = [...sizes];
-      for (let seats = total(sizes); seats > present.length; seats--)
-        shrunk[shrunk.lastIndexOf(Math.max(...shrunk))]--;
-      return { sizes: shrunk, present };
-    }
-    // A host keeps a group when others are absent.
-    const hosted = Math.min(hosts.filter((host) => !absent.has(host)).length, Math.ceil(names.length / size));
-    const groups = Math.max(Math.ceil(present.length / size), hosted);
-    const larger = present.length % groups;
-    // Nobody could stay clear of a table that was always one of the larger.
-    const isLarger = (table: number): boolean =>
-      (table + (turnsSizes ? round * (groups - larger) : 0)) % groups < larger;
-    return {
-      sizes: indices(groups).map((table) => Math.floor(present.length / groups) + Number(isLarger(table))),
-      present,
-    };
-  });
+  return { earlier, satOut: outs.map((count) => Math.max(0, count - fewest)), notes };
 }

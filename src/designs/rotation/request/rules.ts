@@ -4,6 +4,7 @@ import {
   checkList,
   checkNonNegative,
   checkOptions,
+  checkType,
 } from "../../../common/checks.js";
 import { describe, invalid } from "../../../common/errors.js";
 import { nounFor } from "../../../common/figures.js";
@@ -58,12 +59,14 @@ export function isFirm({ weight }: Rule): boolean {
 /** `place` names it in errors about its shape. Those about its content name its kind, which is what people typed. */
 export function checkRule(rule: RotationRule, roster: Roster, rounds: number, place: string): Rule {
   const kind = checkChoice(rule?.kind, RULE_KINDS, `${place}.kind`);
-  checkOptions(rule, ["kind", "wish", ...FIELDS[kind]], place);
+  checkOptions(rule, ["kind", "wish", "weight", ...FIELDS[kind]], place);
   const { wish = false } = rule;
-  const weight =
-    typeof wish === "boolean" ? (wish ? DEFAULT_WEIGHT : Infinity) : checkInteger(wish, `${place}.wish`, 1);
-  if (weight > MAX_WEIGHT && weight < Infinity)
-    throw invalid(`${place}.wish`, `must be at most ${MAX_WEIGHT}, not ${weight}`);
+  checkType(wish, "boolean", `${place}.wish`);
+  if (!wish && rule.weight !== undefined)
+    throw invalid(`${place}.weight`, "is only for a wish; add wish: true");
+  const weight = wish ? checkInteger(rule.weight ?? DEFAULT_WEIGHT, `${place}.weight`, 1) : Infinity;
+  if (wish && weight > MAX_WEIGHT)
+    throw invalid(`${place}.weight`, `must be at most ${MAX_WEIGHT}, not ${weight}`);
   const argument = `the rule "${kind}"`;
   if (rule.kind === "new-tables") return { kind, weight, text: "no table twice", sets: [] };
   if (rule.kind === "spread") {
@@ -132,4 +135,13 @@ function numbersIn(column: string, roster: Roster, argument: string): number[] {
   });
   const known = numbers.filter((number) => number !== undefined);
   return numbers.map((number) => number ?? total(known) / Math.max(1, known.length));
+}
+
+export function hostsOf(rules: readonly Rule[]): readonly number[] {
+  return rules.find(({ kind }) => kind === "hosts")?.sets[0] ?? [];
+}
+
+/** They never sit out. */
+export function firmHostsOf(rules: readonly Rule[]): ReadonlySet<number> {
+  return new Set(hostsOf(rules.filter(isFirm)));
 }

@@ -10,8 +10,8 @@ export type Person =
 /** A name, or a place in the list of people, from 1. */
 export type PersonKey = string | number;
 
-/** It is firm, unless it is a `wish`. Each time a wish is broken counts as 2 repeats, or as the number that `wish` gives. */
-export type RotationRule = { readonly wish?: boolean | number } & (
+/** It is firm, unless it is a `wish`. Each time a wish is broken counts as `weight` repeats, by default 2. */
+export type RotationRule = { readonly wish?: boolean; readonly weight?: number } & (
   | { readonly kind: "apart" | "together" | "hosts"; readonly people: Iterable<PersonKey> }
   | { readonly kind: "absent"; readonly people: Iterable<PersonKey>; readonly rounds: Iterable<number> }
   | { readonly kind: "new-tables" }
@@ -31,17 +31,20 @@ export interface BalanceOptions extends LimitOptions {
   readonly seed?: number;
 }
 
-export interface RotateOptions extends BalanceOptions {
-  /** The most in a group. There are as few groups as that allows, and their sizes differ by at most one. */
+export interface RotateOptions extends LimitOptions {
+  /** The most in a group. There are as few groups as that allows, or one for each host, and their sizes differ by at most one. */
   readonly size?: number;
   /** In place of `size`: that of each group. Those left over sit out, equally often. */
   readonly sizes?: Iterable<number>;
   /** `all-meet` asks for as few as can be found in which everybody meets. */
   readonly rounds: number | "all-meet";
   readonly rules?: Iterable<RotationRule>;
+  /** The `design` of an earlier result will do. */
   readonly earlier?: EarlierRounds;
+  /** The same seed gives the same schedule, unless a limit ends the search. Default: 0. */
+  readonly seed?: number;
   /** Called with better schedules, about five times a second at most. */
-  readonly onResult?: (result: RotateResult) => void;
+  readonly onSchedule?: (result: RotateResult) => void;
 }
 
 /** People count from 1. A group's place in its round is its table. */
@@ -56,7 +59,7 @@ export interface Rotation {
 export interface Evenness {
   /** The repeats: the sum over pairs of C(meetings, 2). */
   readonly objective: number;
-  /** None has fewer. */
+  /** None that keeps the firm rules has fewer. */
   readonly bound: number;
   /** At i: how many pairs meet i times. */
   readonly meetings: readonly number[];
@@ -66,7 +69,7 @@ export interface Evenness {
 
 export interface BrokenRule {
   /** In words. */
-  readonly rule: string;
+  readonly name: string;
   readonly firm: boolean;
   /** Those in which it is broken, from 1. */
   readonly rounds: readonly number[];

@@ -95,7 +95,7 @@ export class BlockAnnealer {
   private tryMove(temperature: number): void {
     const { items, uses, random, k } = this;
     const place = random.below(items.length);
-    const allowed = -temperature * Math.log(random.fraction());
+    const allowed = -temperature * Math.log(1 - random.fraction());
     const own = items[place];
     this.meter.spend(2 + (k >> 1));
     const spare = random.below(4 * this.v);

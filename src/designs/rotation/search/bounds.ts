@@ -1,12 +1,13 @@
 // Lower bounds on the cost of meetings.
-import { groupBy, indices, total } from "../../../common/lists.js";
-import { obstructionTo } from "../../bounds/obstructions.js";
-import { ascending, type Blocks, scheduleRules } from "../../definition/rules.js";
-import { choose } from "../../definition/subsets.js";
-import type { Layout, Request } from "../request/request.js";
-import { isFirm } from "../request/rules.js";
 
-type Marginal = (count: number) => number;
+import { groupBy, total } from "../../../common/lists.js";
+import { obstructionTo } from "../../bounds/obstructions.js";
+import { ascending, scheduleRules } from "../../definition/rules.js";
+import { choose } from "../../definition/subsets.js";
+import { costOf, forEachPair, type Marginal, meetingCounts, repeatsIn } from "../meetings.js";
+import type { Layout } from "../request/layouts.js";
+import type { Request } from "../request/request.js";
+import { isFirm } from "../request/rules.js";
 
 /** What `more` units cost if each goes to an item that has fewest. `items[i]` items start with i. */
 export function leastCost(items: readonly number[], more: number, marginal: Marginal): number {
@@ -23,46 +24,6 @@ export function leastCost(items: readonly number[], more: number, marginal: Marg
 export function leastPairs(units: number, items: number): number {
   const each = Math.floor(units / items);
   return items === 0 ? 0 : items * choose(each, 2) + (units % items) * each;
-}
-
-/** Visits each pair that is together in some of the groups, with the number of those. */
-export function forEachPair(
-  n: number,
-  groups: Blocks,
-  visit: (a: number, b: number, count: number) => void,
-): void {
-  const groupsOf = indices(n).map((): (readonly number[])[] => []);
-  for (const group of groups) for (const person of group) groupsOf[person].push(group);
-  const counts = new Int32Array(n);
-  for (let a = 0; a < n; a++) {
-    for (const group of groupsOf[a]) for (const b of group) counts[b]++;
-    for (const group of groupsOf[a]) {
-      for (const b of group) {
-        if (b > a && counts[b] > 0) visit(a, b, counts[b]);
-        counts[b] = 0;
-      }
-    }
-  }
-}
-
-/** At i: the pairs that are together in i of the groups. */
-export function meetingCounts(n: number, groups: Blocks): number[] {
-  const pairs = [choose(n, 2)];
-  forEachPair(n, groups, (_a, _b, count) => {
-    while (pairs.length <= count) pairs.push(0);
-    pairs[count]++;
-    pairs[0]--;
-  });
-  return pairs;
-}
-
-export function costOf(pairs: readonly number[], marginal: Marginal): number {
-  let [cost, each] = [0, 0];
-  for (const [count, number] of pairs.entries()) {
-    cost += number * each;
-    each += marginal(count);
-  }
-  return cost;
 }
 
 export function meetingsIn(layouts: readonly Layout[]): number {
@@ -121,7 +82,7 @@ export class PairsBefore {
     const { names, earlier } = this.request;
     const n = names.length;
     const kinds = [...groupBy(layouts, ({ sizes }) => ascending(sizes).join()).values()];
-    let shared = costOf(this.all, (count) => count);
+    let shared = repeatsIn(this.all);
     for (const [at, some] of kinds.entries()) {
       for (const others of kinds.slice(at)) {
         const [a, b] = [some[0].sizes, others[0].sizes];

@@ -1,5 +1,5 @@
-// Schedules with a cyclic symmetry: most people stand in circles, and each base round is played at every turn of them.
-// The search is smaller by the length of the circles, and where few pairs are to spare it ends with far fewer repeats.
+// Schedules with a cyclic symmetry: most people lie in cycles of one period, and each base round is played at every shift.
+// The search is smaller by that period, and where few pairs are to spare it ends with far fewer repeats.
 import { indices } from "../../../common/lists.js";
 import type { Meter } from "../../../common/meter.js";
 import type { QuickRandom } from "../../../common/random.js";
@@ -9,7 +9,7 @@ import { Cooling, type CoolingPlan } from "./cooling.js";
 
 const MAX_PERIODS = 4;
 
-/** The lengths of circle that leave few rounds and few people over, the most promising first. */
+/** The periods that leave few rounds and few people over, the most promising first. */
 export function periodsFor(n: number, rounds: number, groups: number): number[] {
   const extraRounds = (period: number): number => Math.abs(rounds - period * Math.round(rounds / period));
   const misfit = (period: number): number =>
@@ -51,7 +51,7 @@ export class CyclicAnnealer {
     const lengths: number[] = [];
     for (let pair = 0; pair < n * n; pair++) {
       let [a, b, length] = [Math.floor(pair / n), pair % n, 0];
-      for (; this.orbits[a * n + b] < 0; [a, b] = [this.turned(a, 1), this.turned(b, 1)], length++)
+      for (; this.orbits[a * n + b] < 0; [a, b] = [this.shifted(a, 1), this.shifted(b, 1)], length++)
         this.orbits[a * n + b] = this.orbits[b * n + a] = kinds.length;
       if (length > 0 && !lengths.includes(length)) lengths.push(length);
       if (length > 0) kinds.push(lengths.indexOf(length) * span);
@@ -105,12 +105,12 @@ export class CyclicAnnealer {
       let seat = n * Math.floor(round / this.period);
       return this.sizes.map((size) => {
         seat += size;
-        return Array.from(best.subarray(seat - size, seat), (person) => this.turned(person, round));
+        return Array.from(best.subarray(seat - size, seat), (person) => this.shifted(person, round));
       });
     });
   }
 
-  private turned(person: number, steps: number): number {
+  private shifted(person: number, steps: number): number {
     const { n, period } = this;
     return person < n - (n % period) ? person - (person % period) + ((person + steps) % period) : person;
   }

@@ -1,5 +1,6 @@
 import { indices, remember, total } from "../../../common/lists.js";
-import { hasTables, hostsOf, type Layout, type Request } from "../request/request.js";
+import { hostsOfTables, type Layout, sharesIn } from "../request/layouts.js";
+import type { Request } from "../request/request.js";
 import { isFirm, type Rule } from "../request/rules.js";
 
 /** In place of a table. */
@@ -20,8 +21,7 @@ interface Expectations {
   readonly common: readonly number[];
   /** By `balance` rule. */
   readonly means: readonly number[];
-  /** Whether all play in groups of nearly one size, so that each is owed the same. */
-  readonly isEven: boolean;
+  shareOf(members: number, size: number): number;
 }
 
 /** The rules that can be judged on one group. */
@@ -50,7 +50,7 @@ export class GroupRules {
     this.balances = rules.filter(({ kind }) => kind === "balance");
     this.isEmpty = this.features.length + this.balances.length === 0;
     this.homes = new Int32Array(names.length).fill(-1);
-    for (const [table, host] of hasTables(request) ? hostsOf(rules).entries() : []) this.homes[host] = table;
+    for (const [table, host] of hostsOfTables(request).entries()) this.homes[host] = table;
     this.counts = new Int32Array(this.features.length);
     this.touched = new Int32Array(this.features.length);
     const known = new Map<readonly number[], Expectations>();
@@ -103,7 +103,7 @@ export class GroupRules {
 
   private breachOf(feature: number, count: number, round: number, table: number, size: number): number {
     const { rule } = this.features[feature];
-    const { present, isEven } = this.expectations[round];
+    const { present, shareOf } = this.expectations[round];
     const plays = table !== SITTING_OUT;
     switch (rule.kind) {
       case "apart":
@@ -115,16 +115,14 @@ export class GroupRules {
       case "absent":
         return plays && rule.rounds?.has(round) ? count : 0;
       default: {
-        const layout = this.layouts[round];
-        const owed = isEven
-          ? present[feature] / layout.sizes.length
-          : (present[feature] * size) / layout.present.length;
+        const owed = shareOf(present[feature], size);
         return plays ? Math.max(count - Math.ceil(owed), Math.floor(owed) - count) : 0;
       }
     }
   }
 
-  private expectationsOf({ sizes, present: people }: Layout): Expectations {
+  private expectationsOf(layout: Layout): Expectations {
+    const { sizes, present: people } = layout;
     const isPresent = new Set(people);
     const present = this.features.map(
       ({ members }) => members.filter((person) => isPresent.has(person)).length,
@@ -138,7 +136,7 @@ export class GroupRules {
       means: this.balances.map(
         ({ numbers = [] }) => total(people.map((person) => numbers[person])) / people.length,
       ),
-      isEven: total(sizes) === people.length && largest - Math.min(...sizes) <= 1,
+      shareOf: sharesIn(layout),
     };
   }
 }

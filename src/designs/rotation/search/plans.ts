@@ -4,9 +4,11 @@ import type { QuickRandom } from "../../../common/random.js";
 import type { Run } from "../../../search/run/run.js";
 import type { Task } from "../../../search/run/task.js";
 import { ROTATING } from "../../tuning.js";
-import { type Layout, layoutsOf, type Request } from "../request/request.js";
+import { costOf, meetingCounts } from "../meetings.js";
+import { type Layout, layoutsOf } from "../request/layouts.js";
+import type { Request } from "../request/request.js";
 import type { Scored } from "./annealing.js";
-import { costOf, meetingCounts, meetingsIn, type PairsBefore } from "./bounds.js";
+import { meetingsIn, type PairsBefore } from "./bounds.js";
 import { RotationSearch } from "./search.js";
 import { FIRM, type Objective } from "./seating.js";
 import { fitted, groupsIn, type Start } from "./starts.js";
@@ -56,7 +58,7 @@ export function* fewestRepeats(
   );
   const work = workFor(request.names.length, layouts.length);
   yield* search.begin(ROTATING.beginningShare * work);
-  for (let more = work; !search.isOptimal && (more === work || goesOn(run)); more *= 1.5)
+  for (let more = work; !search.isOptimal && (more === work || goesOn(run)); more *= ROTATING.growth)
     yield* search.deepen(more);
 }
 
@@ -81,7 +83,7 @@ export function leastRounds(request: Request, before: PairsBefore): number {
 export function* fewestRounds(job: Job, least: number): Task<void> {
   const { run, request, before } = job;
   const work = workFor(request.names.length, 2 * least);
-  let best = yield* cover(job, least, undefined, ROTATING.beginningShare * work, 0);
+  let best = yield* searchAllMeet(job, least, undefined, ROTATING.beginningShare * work, 0);
   job.onBetter(best);
   for (
     let stalls = 0;
@@ -90,7 +92,7 @@ export function* fewestRounds(job: Job, least: number): Task<void> {
     const more = Math.ceil(
       (ROTATING.roundsPerMissing * best.missing * best.layouts.length) / meetingsIn(best.layouts),
     );
-    const longer = yield* cover(
+    const longer = yield* searchAllMeet(
       job,
       Math.min(request.maxRounds, best.layouts.length + Math.min(more, least)),
       best,
@@ -104,7 +106,7 @@ export function* fewestRounds(job: Job, least: number): Task<void> {
   if (best.missing > 0) return;
   for (let [until, share] = [work, work / 3]; ; [until, share] = [run.work + 2 * share, 2 * share]) {
     while (best.layouts.length > least && run.work < until) {
-      const shorter = yield* cover(job, best.layouts.length - 1, best, share / 12, share);
+      const shorter = yield* searchAllMeet(job, best.layouts.length - 1, best, share / 12, share);
       if (shorter.missing > 0) continue;
       best = shorter;
       job.onBetter(best);
@@ -139,7 +141,7 @@ function missingIn({ request, before }: Job, { seats, cost }: Scored, layouts: r
   );
 }
 
-function* cover(
+function* searchAllMeet(
   job: Job,
   rounds: number,
   from: Schedule | undefined,

@@ -3,7 +3,8 @@ import type { Run } from "../../../search/run/run.js";
 import { type Task, within } from "../../../search/run/task.js";
 import { Planner } from "../../constructions/planner.js";
 import { ROTATING } from "../../tuning.js";
-import type { Layout, Request } from "../request/request.js";
+import type { Layout } from "../request/layouts.js";
+import type { Request } from "../request/request.js";
 import { Annealer, type Scored } from "./annealing.js";
 import type { CoolingPlan } from "./cooling.js";
 import { CyclicAnnealer, periodsFor } from "./cyclic.js";
@@ -37,13 +38,13 @@ export class RotationSearch {
     const [{ sizes }] = layouts;
     this.seating = new Seating(request, layouts, objective, run.meter);
     this.annealer = new Annealer(this.seating, random);
-    const isCyclic = n <= ROTATING.maxPeopleInCircles && request.earlier.length === 0;
+    const isCyclic = n <= ROTATING.maxPeopleForCyclic && request.earlier.length === 0;
     const periods = isCyclic ? periodsFor(n, layouts.length, sizes.length) : [];
     this.methods = [
       { cost: Infinity, run: (work: number): Task<number> => this.fromRandom(work) },
       ...periods.map((period) => ({
         cost: Infinity,
-        run: (work: number): Task<number> => this.fromCircles(period, work),
+        run: (work: number): Task<number> => this.fromCyclic(period, work),
       })),
     ];
   }
@@ -105,31 +106,30 @@ export class RotationSearch {
     return this.inRuns(work, this.seating.seats.length, once);
   }
 
-  private fromCircles(period: number, work: number): Task<number> {
-    const { request, layouts, random, objective, goal, run } = this;
-    const { meter } = run;
-    const search = meter.temporarily(
-      () =>
-        new CyclicAnnealer(
-          this.seating.n,
-          layouts[0].sizes,
-          layouts.length,
-          period,
-          objective.marginal,
-          random,
-          meter,
-        ),
+  private *fromCyclic(period: number, work: number): Task<number> {
+    const { request, layouts, random, objective, goal } = this;
+    const part = this.run.part();
+    const search = new CyclicAnnealer(
+      this.seating.n,
+      layouts[0].sizes,
+      layouts.length,
+      period,
+      objective.marginal,
+      random,
+      part.meter,
     );
     const isWhole = layouts.length % period === 0 && !this.seating.hasRules;
     const once = function* (this: RotationSearch, each: number): Task<number> {
-      const share = isWhole ? 0.95 : 0.7;
+      const share = isWhole ? ROTATING.cyclicShares.whole : ROTATING.cyclicShares.otherwise;
       const rounds = yield* search.anneal(
         { ...ROTATING.cooling, work: share * each },
         layouts.length % period === 0 ? goal : 0,
       );
       return yield* this.fromDesign({ seats: fitted(request, layouts, rounds, random) }, (1 - share) * each);
     };
-    return this.inRuns(work, this.seating.seats.length / period, once.bind(this));
+    const cost = yield* this.inRuns(work, this.seating.seats.length / period, once.bind(this));
+    part.close();
+    return cost;
   }
 
   /** First it gives the design's places to the people whom the rules suit. */
@@ -150,7 +150,7 @@ export class RotationSearch {
     if (
       rules.rounds !== layouts.length ||
       request.earlier.length > 0 ||
-      seating.n > ROTATING.maxPeopleForGroups
+      seating.n > ROTATING.maxPeopleForPerfect
     )
       return;
     const part = run.part();

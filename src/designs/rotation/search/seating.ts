@@ -1,7 +1,8 @@
 import { indices, total } from "../../../common/lists.js";
 import type { Meter } from "../../../common/meter.js";
-import { hostsOf, type Layout, type Request } from "../request/request.js";
-import { isFirm, type Rule } from "../request/rules.js";
+import type { Layout } from "../request/layouts.js";
+import type { Request } from "../request/request.js";
+import { firmHostsOf, hostsOf, isFirm, type Rule } from "../request/rules.js";
 import { leastCost } from "./bounds.js";
 import { ABSENT, GroupRules, SITTING_OUT } from "./group-rules.js";
 import { TableCosts } from "./table-costs.js";
@@ -85,12 +86,12 @@ export class Seating {
     this.isHost = new Uint8Array(n);
     for (const host of hostsOf(request.rules)) this.isHost[host] = 1;
     const turns = total(layouts.map(({ sizes, present }) => present.length - total(sizes)));
-    const before = [0, 1].map(
-      (count) =>
-        indices(n).filter((person) => !this.isHost[person] && request.satOut[person] === count).length,
-    );
-    this.leastOutCost = total(before) > 0 ? leastCost(before, turns, (count) => count) : 0;
-    this.mostOuts = Math.ceil((turns + before[1]) / total(before));
+    const hosts = firmHostsOf(request.rules);
+    const satOut = request.satOut.filter((_, person) => !hosts.has(person));
+    const before = indices(Math.max(0, ...satOut) + 1).fill(0);
+    for (const count of satOut) before[count]++;
+    this.leastOutCost = leastCost(before, turns, (count) => count);
+    this.mostOuts = Math.ceil((turns + total(satOut)) / satOut.length);
     this.hasRules = !this.groupRules.isEmpty || this.tableCount > 0 || turns > 0;
   }
 
@@ -228,7 +229,6 @@ export class Seating {
 
   private leave(round: number, person: number): void {
     const table = this.tableOf[round * this.n + person];
-
     this.ruleCost -= this.entryCost(person, table, 1);
     this.countTurn(person, table, -1);
   }

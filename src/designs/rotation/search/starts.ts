@@ -1,4 +1,5 @@
 // Schedules for the annealing to start from.
+
 import { indices, total } from "../../../common/lists.js";
 import type { QuickRandom } from "../../../common/random.js";
 import type { Run } from "../../../search/run/run.js";
@@ -8,7 +9,8 @@ import { roundsOf } from "../../constructions/recipe.js";
 import type { Rules } from "../../definition/design.js";
 import type { Made } from "../../definition/found.js";
 import { type Blocks, complementOf, mostRounds, scheduleRules, symbolOf } from "../../definition/rules.js";
-import { hasTables, hostsOf, type Layout, type Request } from "../request/request.js";
+import { hostsOfTables, type Layout } from "../request/layouts.js";
+import type { Request } from "../request/request.js";
 import type { Seats } from "./seating.js";
 
 export interface Start {
@@ -27,7 +29,7 @@ export function fitted(
 ): Seats {
   const n = request.names.length;
   const seats = new Int32Array(n * layouts.length);
-  const hosts = hasTables(request) ? hostsOf(request.rules) : [];
+  const hosts = hostsOfTables(request);
   for (const [round, { sizes, present }] of layouts.entries()) {
     const waiting = new Set(present);
     const groups = (rounds[round] ?? [])
