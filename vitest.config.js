@@ -7,6 +7,14 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 /** These replace modules or globals. The others share their modules, which saves loading and warming them up for each file. */
 const ISOLATED = ["test/cli/stages.test.ts", "test/kernel/{builds,heap}.test.ts"];
 
+/** These wait for a browser or for MiniZinc, or run on a build that counts its steps. */
+const LONG = [
+  "test/browser/*.test.ts",
+  "test/flatzinc/{library,minizinc}.test.ts",
+  "test/limits/*.test.ts",
+  "test/cluster.test.ts",
+];
+
 export default defineConfig({
   test: {
     setupFiles: ["test/support/kernel-build.ts"],
@@ -17,8 +25,14 @@ export default defineConfig({
       {
         extends: true,
         plugins: [nativeSource()],
-        test: { name: "shared", include: ["test/**/*.test.ts"], exclude: ISOLATED, isolate: false },
+        test: {
+          name: "shared",
+          include: ["test/**/*.test.ts"],
+          exclude: [...ISOLATED, ...LONG],
+          isolate: false,
+        },
       },
+      { extends: true, plugins: [nativeSource()], test: { name: "long", include: LONG, isolate: false } },
       { extends: true, test: { name: "isolated", include: ISOLATED } },
     ],
   },

@@ -14,8 +14,9 @@ export class Assignments {
   constructor(
     private readonly flat: Flat,
     private readonly meter: Meter = new Meter(),
+    keepsAll: boolean = flat.width <= MAX_SHORT_WIDTH,
   ) {
-    this.countUp(flat.width <= MAX_SHORT_WIDTH);
+    this.countUp(keepsAll);
     this.count = this.countFrom(0, flat.root);
   }
 

@@ -7,6 +7,7 @@ import {
   tooMany,
 } from "../common/checks.js";
 import { describe, FanoError, invalid } from "../common/errors.js";
+import { Meter } from "../common/meter.js";
 import { Random } from "../common/random.js";
 import { Assignments } from "./assignments.js";
 import { toDot } from "./dot.js";
@@ -143,7 +144,7 @@ export class Bdd {
 
   /** Those assignments, lazily, ascending in the manager's order. They stay readable after a release. */
   assignments(): IterableIterator<boolean[]> {
-    const [all, order] = [new Assignments(this.flat("assignments")), this.manager.variableOrder];
+    const [all, order] = [this.numbered("assignments"), this.manager.variableOrder];
     return (function* (): Generator<boolean[], void> {
       for (const values of all) yield order.byVariable(values);
     })();
@@ -171,7 +172,7 @@ export class Bdd {
     const length = checkInteger(options.count ?? 1, "sample: count", 0);
     if (length > MAX_LIST_LENGTH) throw tooMany("sample: count", MAX_LIST_LENGTH, "draws");
     const random = new Random(checkInteger(options.seed ?? 0, "sample: seed"));
-    const all = new Assignments(this.flat("sample"));
+    const all = this.numbered("sample");
     const draw = (): boolean[] => this.manager.variableOrder.byVariable(all.at(random.bigBelow(all.count)));
     return all.count === 0n ? [] : Array.from({ length }, draw);
   }
@@ -207,6 +208,12 @@ export class Bdd {
     const marks = new Int32Array(variableCount);
     marks[level] = 1;
     return kernel.andExistsMarked(this.edge(caller), kernel.variable(level) ^ Number(!value), marks);
+  }
+
+  /** With the count of every node, which for a deep diagram takes far more room than the diagram. */
+  private numbered(caller: string): Assignments {
+    const [flat, { maxBytes }] = [this.flat(caller), this.manager.kernel.meter];
+    return this.manager.guarded(() => new Assignments(flat, new Meter(Infinity, maxBytes), true));
   }
 
   private flat(caller: string): Flat {

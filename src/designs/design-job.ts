@@ -37,7 +37,7 @@ export class DesignJob implements Job<DesignItem> {
     const { problem, method, group } = this;
     const { rules } = problem.family;
     if (method === "classes") return yield* new Classifier(run, rules).divide(wanted);
-    // These go through many models, and prove nothing.
+    // These have no single model to divide.
     if (method === "find" && (group ? !hasModelForGroup(rules) : modelSizeError(problem)))
       return undivided(() => this.searchWhole(run));
     const built = yield* this.build(run);

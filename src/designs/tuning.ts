@@ -50,6 +50,12 @@ export const FULL_MODEL = {
   delayWhenLarge: 30_000,
   /** When optimising it waits this much longer, since the best design may still be changing. */
   delayAfterGain: 300_000,
+  /** For an attempt at more than one block better. */
+  workPerLeap: 8_000_000,
+  /** On one thread, before threads or shards divide the search. */
+  workBeforeDividing: 8_000_000,
+  /** The least that the others go on for once it has run out of memory, if there is no time limit. */
+  workAfterMemory: 10_000_000,
 } as const;
 
 /** The searches for better codes and coverings. */
@@ -62,7 +68,7 @@ export const IMPROVING = {
   maxWords: 400_000,
   /** Before the searches with neighbouring parameters start. */
   neighbourDelay: 15_000_000,
-  /** Local search under one group, at first and at most. */
+  /** One try of a local search, at first and at most. */
   firstBudget: 200_000,
   maxBudget: 40_000_000,
   maxRandomOrder: 3000,
@@ -77,6 +83,31 @@ export const IMPROVING = {
   /** To list the orbits of one group. */
   maxSetUp: 8_000_000,
   maxBytes: 256 * 2 ** 20,
+} as const;
+
+/** The searches for a code. That under groups has a share of 1. */
+export const CODES = {
+  greedyShare: 4,
+  /** With more than `fewWords`, moving single words seldom matches the groups. */
+  swapShares: { few: 0.4, many: 0.05 },
+  fewWords: 60,
+  maxWordsToSwap: 1500,
+  /** With words of up to six ones. */
+  partitioningShareWhenLight: 0.3,
+  /** For each longer code to shorten. */
+  longerShare: 0.12,
+  /** Before partitioning and the groups start. */
+  delay: 20_000,
+} as const;
+
+/** The searches for a covering. That under groups has a share of 1, except on a smaller covering to induce from. */
+export const COVERINGS = {
+  polishingShare: 0.5,
+  inductionShare: 0.7,
+  nestedGroupShare: 0.3,
+  groupDelay: 1_000_000,
+  /** Each round of polishing is longer by `firstBudget`, up to so many times that. */
+  maxBudgetFactor: 200,
 } as const;
 
 /** The searches for schedules and blocks with the fewest repeats. */
@@ -112,4 +143,48 @@ export const BALANCING = {
   annealingShare: 0.7,
   /** A design is a start if its number of blocks is off by no more than this part. */
   nearDesign: 1 / 4,
+} as const;
+
+/** The search for base blocks under one group. */
+export const EXACT_COVER = {
+  /** The first run may filter all columns this often. Each restart doubles it. */
+  filtersBeforeRestart: 30,
+  /** For each column. With more, a column that displaces only one other is too rare. */
+  maxEntriesToClimb: 6,
+  /** Where each player misses no more others than this, choosing those too makes the cover exact, which prunes far more. */
+  maxMissed: 3,
+  workForShortOrbits: 100_000,
+  /** Before clause learning takes over, which is slower for each step but better on a long search. */
+  workBeforeLearning: 30_000_000,
+} as const;
+
+/** The tabu searches for codes and coverings. */
+export const TABU = {
+  /** The least number of steps for which a move is tabu, in each search. */
+  independentSetTenure: 7,
+  setCoverTenure: 3,
+  blockTenure: 4,
+  wordTenure: 4,
+  stepsBetweenFadings: 2000,
+  maxMovesCompared: 400,
+  /** In steps without a gain, for each chosen orbit: before a random orbit is forced in, and before a fresh start. */
+  stepsBeforeKick: 6,
+  stepsBeforeRestart: 150,
+} as const;
+
+/** The annealing of a rotation, and its temperature. */
+export const SEATING = {
+  /** A move that costs this many temperatures more than the best is not drawn. */
+  cutoff: 11,
+  ruleTries: 12,
+  visitsPerChain: 12,
+  /** Of the people without a repeat in a round, one in so many gets a turn, and no more than a few. */
+  idleTurn: 24,
+  maxIdleTurns: 4,
+  /** The rate of uphill moves goes with about the seventh power of the temperature. This corrects half of an error. */
+  gain: 0.07,
+  coldest: 0.1,
+  hottest: 1,
+  /** The last part of the work goes into the nearest minimum. */
+  quenchFrom: 0.93,
 } as const;

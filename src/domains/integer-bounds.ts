@@ -34,11 +34,6 @@ export class IntegerBounds {
     return this.kernel.maxOf(integer);
   }
 
-  /** The lower bound that it was made with. */
-  floor(integer: Integer): number {
-    return this.boundOf(this.anchor(integer));
-  }
-
   /** Its values as it was made, if they have gaps. */
   valuesOf(integer: Integer): readonly number[] | undefined {
     return this.values[integer];

@@ -4,7 +4,7 @@ import { listing } from "../search/questions/solutions.js";
 import { Run } from "../search/run/run.js";
 import type { Task } from "../search/run/task.js";
 import { solverFactoryFor } from "./annotations/restarting-search.js";
-import type { Search, SearchResult, Session } from "./session.js";
+import type { SearchRequest, SearchResult, Session } from "./session.js";
 
 /** Solves a file and prints what MiniZinc expects. Returns the limit that cut it short, if any did. */
 export function* runFlatZinc(session: Session): Task<Limit | undefined> {
@@ -21,7 +21,7 @@ export function* runFlatZinc(session: Session): Task<Limit | undefined> {
 
 function* solutionsInto(
   session: Session,
-  { problem, shown, lists, restarts }: Search,
+  { problem, shown, lists, restarts }: SearchRequest,
   run: Run,
 ): Task<SearchResult> {
   const task = lists

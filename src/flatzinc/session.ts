@@ -1,5 +1,5 @@
 import { isTooLarge } from "../common/errors.js";
-import { type Limit, LimitReached, Meter } from "../common/meter.js";
+import { BYTES, type Limit, LimitReached, Meter } from "../common/meter.js";
 import type { Problem } from "../model/terms/terms.js";
 import { checkSettings, SEARCH_OPTIONS, type SearchOptions } from "../search/questions/options.js";
 import type { CountResult, SolveResult } from "../search/results/results.js";
@@ -32,7 +32,7 @@ export interface Printer {
 }
 
 /** A search that a session asks for. */
-export interface Search {
+export interface SearchRequest {
   readonly stage: Stage;
   readonly problem: Problem;
   readonly shown: readonly number[] | undefined;
@@ -48,7 +48,6 @@ export type SearchResult = SolveResult | CountResult | undefined;
 
 /** Of the memory limit, for remembering what a listing has printed. */
 const SHARE_FOR_PRINTED = 1 / 8;
-const BYTES_PER_ENTRY = 64;
 
 /** A file that has been read, the searches that answer it, and the answer as it is printed. */
 export class Session {
@@ -98,7 +97,7 @@ export class Session {
   }
 
   /** Undefined once the answer is known, or cannot be. Each search must be ended before the next. */
-  nextSearch(): Search | undefined {
+  nextSearch(): SearchRequest | undefined {
     if (this.isOver || this.widening === undefined) return undefined;
     const { stage, translation } = this.widening;
     const { problem, shown, strategies, restarts, guesses } = translation;
@@ -126,7 +125,7 @@ export class Session {
       return;
     }
     if (this.lists && guesses.length > 0) {
-      this.roomForPrinted -= BYTES_PER_ENTRY + text().length;
+      this.roomForPrinted -= BYTES.entry + text().length;
       if (this.roomForPrinted >= 0) this.printed.add(text());
     }
     this.found++;
@@ -142,11 +141,11 @@ export class Session {
     this.isOver = true;
     if (!widening.isRelaxed) this.noteBound(result);
     const isExhausted = result && !result.stoppedBy && (result.status !== "satisfiable" || "count" in result);
-    const isRefuted = this.hasRelaxedSolution;
+    const relaxationHasSolution = this.hasRelaxedSolution;
     this.hasRelaxedSolution = false;
-    if (!isExhausted && !isRefuted) return;
+    if (!isExhausted && !relaxationHasSolution) return;
     this.inTime(() => {
-      this.isComplete = !isRefuted && widening.isProof(objective, this.meter);
+      this.isComplete = !relaxationHasSolution && widening.isProof(objective, this.meter);
       if (this.isComplete) this.bound = objective;
       // Without a full record of the listing, a wider search would print solutions twice.
       else if (this.roomForPrinted >= 0 && widening.advance(objective, this.meter)) this.isOver = false;

@@ -208,12 +208,14 @@ export function channelTerm(
   firstOffset: number,
   second: Items,
   secondOffset: number,
+  onRow?: (length: number) => void,
 ): BoolTerm {
   const rows = indices(lengthOf(first)).map((at) => at + firstOffset);
   const columns = indices(lengthOf(second)).map((at) => at + secondOffset);
-  const links = rows.flatMap((row, i) =>
-    columns.map((column, j) => build.iff(holds(first, i, column), holds(second, j, row))),
-  );
+  const links = rows.flatMap((row, i) => {
+    onRow?.(columns.length);
+    return columns.map((column, j) => build.iff(holds(first, i, column), holds(second, j, row)));
+  });
   return build.all([...allWithin(first, columns), ...allWithin(second, rows), ...links]);
 }
 

@@ -15,7 +15,7 @@ export interface PreferOptions extends ObjectiveOptions {
 }
 
 /** What is asked for at one priority. */
-interface Level {
+interface Priority {
   criterion?: Criterion;
   /** For each soft constraint: 1 if it is broken, and its weight. */
   readonly violations: IntTerm[];
@@ -25,7 +25,7 @@ interface Level {
 
 /** @internal A model's objectives and soft constraints, by priority. */
 export class Objectives {
-  private readonly levels: Map<number, Level> = new Map();
+  private readonly levels: Map<number, Priority> = new Map();
   private readonly preferences: Preference[] = [];
 
   get preferenceCount(): number {
@@ -62,13 +62,13 @@ export class Objectives {
     return first && { ...first, tieBreakers, preferences: [...this.preferences] };
   }
 
-  private levelAt(priority: number): Level {
+  private levelAt(priority: number): Priority {
     return remember(this.levels, priority, () => ({ violations: [], weights: [], totalWeight: 0 }));
   }
 }
 
 /** A broken constraint makes the objective worse by its weight. */
-function criterionOf({ criterion, violations, weights }: Level): Criterion {
+function criterionOf({ criterion, violations, weights }: Priority): Criterion {
   if (criterion === undefined) return { term: build.sum(violations, weights), sense: "minimize" };
   if (violations.length === 0) return criterion;
   const { term, sense } = criterion;

@@ -19,11 +19,11 @@ import {
 import type { Found } from "../designs/definition/found.js";
 import { madeFrom } from "../designs/definition/found.js";
 import { type Existence, findAny, isFree, patienceFor } from "../designs/finding/existence.js";
-import { BestSoFar, optimiseBlocks, WORK_PER_LEAP } from "../designs/finding/extremum.js";
+import { BestSoFar, optimiseBlocks } from "../designs/finding/extremum.js";
 import { bestResult, type DesignResult, existenceResult, ruledOut } from "../designs/finding/find.js";
 import { isSmall } from "../designs/finding/full-model.js";
 import { type CountDesignsOptions, checked, type DesignQuery } from "../designs/finding/query.js";
-import { IMPROVING } from "../designs/tuning.js";
+import { FULL_MODEL, IMPROVING } from "../designs/tuning.js";
 import { finishAsync, limited, type Task, within } from "../search/run/task.js";
 import {
   type DesignStage,
@@ -126,7 +126,7 @@ export class DesignSearch {
     const { run, textbook, group } = query;
     if (textbook || group) return undefined;
     function* attempt(): Task<void> {
-      const outcome = yield* within(run, WORK_PER_LEAP, findAny(run, problem, query));
+      const outcome = yield* within(run, FULL_MODEL.workBeforeDividing, findAny(run, problem, query));
       if (typeof outcome === "object") progress.best = outcome;
     }
     await this.alone(attempt());
@@ -154,7 +154,7 @@ export class DesignSearch {
     shard: Shard | undefined,
   ): Promise<void> {
     const { pool, query } = this;
-    await this.alone(optimiseBlocks(query.run, problem, query, bestSoFar, WORK_PER_LEAP));
+    await this.alone(optimiseBlocks(query.run, problem, query, bestSoFar, FULL_MODEL.workBeforeDividing));
     if (isFree(query.run, query) && !bestSoFar.isOptimal && !pool.stoppedBy)
       await this.improve(problem, withBlocks(bestSoFar.target), bestSoFar, shard);
     for (

@@ -1,6 +1,6 @@
 import type { Limit } from "../common/meter.js";
 import type { Source } from "../flatzinc/reading/source.js";
-import type { Search, SearchResult, Session } from "../flatzinc/session.js";
+import type { SearchRequest, SearchResult, Session } from "../flatzinc/session.js";
 import { Run } from "../search/run/run.js";
 import { improveOn, listOn } from "./models.js";
 import { type FileSpec, sharedClock } from "./threads/job-specs.js";
@@ -37,7 +37,7 @@ export async function runFlatZincOn(
 
 async function solutionsInto(
   session: Session,
-  { problem, lists }: Search,
+  { problem, lists }: SearchRequest,
   pool: WorkerPool,
   spec: FileSpec,
 ): Promise<SearchResult> {

@@ -1,4 +1,4 @@
-// How the searches share one thread. All of it is in units of work, never of time, so that a seed fixes the run.
+// How the searches share one thread, and then the parameters of each. Budgets are in units of work, never of time, so that a seed fixes the run.
 
 /** A few milliseconds: long enough to warm the caches, and short enough for an asynchronous call to stay responsive. */
 export const WORK_PER_TURN = 200_000;
@@ -57,8 +57,8 @@ export const MAX_SIDE_BYTES = 256 * 2 ** 20;
 /** An enumeration settles on the first member to find this many solutions, since racing means remembering them all. */
 export const SOLUTIONS_TO_SETTLE = 500;
 
-/** Factors on the share of a learning search for one solution, by how many levels its clauses span. Short ones mean that a proof is near. */
-export const LEARNING_PROMISE: readonly (readonly [span: number, factor: number])[] = [
+/** Factors on the share of a learning search for one solution, by the LBD of its clauses. Short ones mean that a proof is near. */
+export const LEARNING_PROMISE: readonly (readonly [lbd: number, factor: number])[] = [
   [7, 3],
   [9, 1.5],
   [Infinity, 1],
@@ -100,6 +100,8 @@ export const COUNTING = {
   /** Before `sample` settles for draws that are not uniform, and the steps of its walk for each value and element. */
   turnsForUniform: 150,
   stepsPerPart: 24,
+  /** The part of a time limit that it may spend before that. */
+  timeForUniform: 1 / 3,
 } as const;
 
 /** For compiling a circuit. */
@@ -156,4 +158,122 @@ export const LARGE = {
   maxBulkForCopies: 150_000,
   /** Past this size the relaxation stays out too. */
   maxBulkForRelaxation: 1_200_000,
+} as const;
+
+/** Conflict-driven search. */
+export const LEARNING = {
+  /** Of the activities, outside the stable mode and in it. */
+  focusedDecay: 0.88,
+  stableDecay: 0.95,
+  conflictsPerReduction: 1000,
+  conflictsToTrustHint: 2000,
+  /** Before `LEARNING_PROMISE` applies. */
+  conflictsToJudge: 100,
+  /** It restarts when the LBD over the fast window passes that over the slow one by the margin, but not within the gap. */
+  fastWindow: 32,
+  slowWindow: 4096,
+  margin: 1.1,
+  leastGap: 40,
+  /** Conflicts for a step of Luby's sequence. */
+  stableUnit: 256,
+  /** A solution that took no more conflicts than this doubles the improvement that the next is asked for. */
+  maxConflictsWhenEasy: 50,
+  strideGrowth: 1.3,
+} as const;
+
+/** Simulated annealing. */
+export const ANNEALING = {
+  /**
+   * The share of uphill moves that are taken at the start of a cooling. The mildest only loosens the best solution, and
+   * the last forgets it. A cooling that brings nothing is followed by the next kind.
+   */
+  heats: [0.0007, 0.005, 0.04],
+  /** That share at the end. */
+  cold: 0.00005,
+  /** The temperature and the weights change once in an epoch. */
+  movesPerEpoch: 512,
+  leastEpochs: 16,
+  epochsToBeStuck: 48,
+  /** The length of the first cooling, for each thing to move, and the factor on each next one. */
+  firstMovesPerSlot: 20,
+  growth: 1.4,
+  /** Of the steps: those that go after a fixed charge, and those that start from something costly or broken. */
+  switches: 0.002,
+  focus: 0.3,
+  movesPerStep: 16,
+  /** Of the moves that break a constraint: those that others follow to mend it. */
+  chains: 0.05,
+  maxLinks: 4,
+  candidatesPerLink: 6,
+  /** Each epoch, for a constraint that is broken; and for all, if the epoch had a solution. */
+  weightUp: 1.1,
+  weightDown: 0.97,
+} as const;
+
+/** Local search by repair. */
+export const REPAIR = {
+  maxCandidates: 12,
+  maxMovesPerCandidate: 24,
+  leastTabu: 2,
+  tabuSpread: 3,
+  /** Weights are halved after this many steps for each constraint, so that old trouble is forgotten. */
+  stepsPerConstraintToFade: 10,
+  /** It goes back to the best solution after a step for each thing to move, and then ever more rarely. */
+  patienceGrowth: 1.3,
+} as const;
+
+/** Large neighbourhood search. */
+export const NEIGHBOURHOODS = {
+  firstShare: 0.1,
+  shareStep: 1.15,
+  /** The budget of conflicts for one neighbourhood. */
+  firstConflicts: 100,
+  /** It grows with each neighbourhood that brings nothing, and falls with each that improves. */
+  patienceGrowth: 1.003,
+  patienceFall: 1.2,
+  /** The share of the neighbourhoods whose kind is drawn blindly, since what works changes as the solution does. */
+  exploration: 0.3,
+  fading: 0.9,
+  /** An integer with more values is more likely a time or an amount than a choice. */
+  maxNarrowValues: 24,
+} as const;
+
+/** The volume algorithm, which finds the multipliers. */
+export const VOLUME = {
+  /** A step aims to close this share of the gap. It grows after a success, and shrinks after so many misses. */
+  firstStep: 0.1,
+  leastStep: 1e-5,
+  stepUp: 1.1,
+  stepDown: 0.66,
+  missesToShorten: 10,
+  /** The greatest weight of the latest answer in the mean. It fades, so that the mean settles. */
+  firstBlend: 0.1,
+  leastBlend: 0.01,
+  blendFading: 0.8,
+  stepsToFade: 100,
+  /** Without a solution, the steps aim this far above the bound. */
+  firstGap: 0.05,
+} as const;
+
+/** Branch and bound on the Lagrangian relaxation. */
+export const RELAXATION = {
+  /** Steps of the multipliers. The root gets more in each round, and a node starts from its parent's. */
+  stepCount: { firstAtRoot: 60, mostAtRoot: 20_000, atNode: 30, mostInDive: 200 },
+  stepSize: { atRoot: 0.1, atNode: 0.2 },
+  roundGrowth: 1.5,
+  /** While a round closes this share of the gap, more steps pay better than a dive, for so many rounds at most. */
+  rising: 0.1,
+  mostRoundsToWait: 5,
+  /** Before the first dive, a gap up to this is as likely the fault of the solution as of the bound. */
+  maxGapToTry: 0.5,
+  /** While its bound rises, it gets this much work whatever the gap. */
+  trialWork: 2_000_000,
+  /** The least work for the tree, as a share of the round's. */
+  treeShare: 0.5,
+  /** Relative noise on the means, so that each dive and each tree differs from the last. */
+  noise: { dive: 0.1, tree: 0.2 },
+  /** The share of the open bits that a dive sets at once, among those whose means are decided and those that are not. */
+  batch: { decided: 0.5, fractional: 0.1 },
+  /** A mean this near to 0 or 1 counts as decided. */
+  tolerance: 0.02,
 } as const;

@@ -1,5 +1,5 @@
 import { checkOptions } from "../common/checks.js";
-import { DECODER, type Decoder, ENCODER, type Encoder } from "../model/encoding.js";
+import { CHOICE_NAMER, type ChoiceNamer, HINT_READER, type HintReader } from "../model/encoding.js";
 import type { Expression } from "../model/expressions/expression.js";
 import { checkModel, type Model } from "../model/model.js";
 import type { CompoundVar } from "../model/variables.js";
@@ -22,11 +22,14 @@ export function asVariable<T extends Expression>(
   expression: T,
   name: string,
   parts: CompoundVar["parts"],
-  encoder: Encoder,
-  decoder: Decoder,
+  encoder: HintReader,
+  decoder: ChoiceNamer,
 ): T & CompoundVar {
   const variable = Object.assign(expression, { name, parts });
-  Object.defineProperties(variable, { [ENCODER]: { value: encoder }, [DECODER]: { value: decoder } });
+  Object.defineProperties(variable, {
+    [HINT_READER]: { value: encoder },
+    [CHOICE_NAMER]: { value: decoder },
+  });
   model.replaceParts(variable);
   return variable;
 }

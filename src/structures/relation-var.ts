@@ -1,6 +1,6 @@
 import { tooMany } from "../common/checks.js";
 import { groupBy } from "../common/lists.js";
-import type { Encoder } from "../model/encoding.js";
+import type { HintReader } from "../model/encoding.js";
 import type { Expression } from "../model/expressions/expression.js";
 import { type SetExpression, setTerm } from "../model/expressions/plain-expressions.js";
 import type { Model, Widened } from "../model/model.js";
@@ -74,7 +74,7 @@ export function mapVar<A extends Element, B extends Element>(
 }
 
 /** Reads pairs of an element and one successor or a collection of them. An element with no pair gets `absent`. */
-function rowEncoder(from: SetTerm, absent: Elements | undefined): Encoder {
+function rowEncoder(from: SetTerm, absent: Elements | undefined): HintReader {
   const checkRow = (row: unknown, place: string): Element[] =>
     typeof row === "object" ? checkElements(row as Iterable<Element>, place) : [checkElement(row, place)];
   return (value: unknown, argument: string): (Elements | undefined)[] => {

@@ -184,3 +184,10 @@ describe("bad input names the argument", () => {
     expect(call).toThrow(fanoError("too-large", argument));
   });
 });
+
+test("the counts for a sample are held to the memory limit", () => {
+  const manager = new BddManager(20_000, { memoryLimitMb: 8 });
+  let any = manager.constant(false);
+  for (let variable = 19_999; variable >= 0; variable--) any = manager.variable(variable).or(any);
+  expect(() => any.sample()).toThrow(fanoError("too-large"));
+});

@@ -1,7 +1,11 @@
 // A small optimum is usually settled before any search is divided. Here that first try gives up at once.
+
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
+import { FULL_MODEL } from "../../src/designs/tuning.js";
 import { answerIn, fanoHere, scratch, shardsOf } from "./in-process.js";
+
+FULL_MODEL.workBeforeDividing = -1;
 
 vi.mock("../../src/designs/finding/extremum.js", async (load) => {
   const original = await load();
@@ -11,7 +15,7 @@ vi.mock("../../src/designs/finding/extremum.js", async (load) => {
       yield;
     }
   }
-  return { ...original, optimiseBlocks, WORK_PER_LEAP: -1 };
+  return { ...original, optimiseBlocks };
 });
 
 const file = scratch();

@@ -196,3 +196,27 @@ test("no proof contradicts a planted solution", () => {
   });
   expect([...endings]).toEqual(expect.arrayContaining([COMPLETE, ""]));
 });
+
+test.each([
+  [-2, 2000, -100, -3, ["z=-32", "z=-8"]],
+  [-10, 400, 2, 100, ["z=100"]],
+  [-10, 401, -1000, -11, ["z=-1000"]],
+])(
+  "powers of %i up to the exponent %i keep their signs past an overflow",
+  (base, most, low, high, expected) => {
+    const text = file(`var 0..${most}: y; var int: z!; constraint int_pow(${base}, y, z);
+    constraint int_le(${low}, z); constraint int_le(z, ${high});`);
+    expect(allSolutions(text).sort()).toEqual(expected);
+  },
+);
+
+test("a listed domain keeps its gaps, however wide it is", () => {
+  const text = file(
+    "var {-5000000000000000,3,5000000000000000}: x!; constraint int_le(0, x); constraint int_le(x, 10);",
+  );
+  expect(allSolutions(text)).toEqual(["x=3"]);
+});
+
+test("a universe past the safe integers is refused", () => {
+  expect(() => runText(file("var set of 9007199254740991..9007199254740993: s!;"))).toThrow("safe integers");
+});

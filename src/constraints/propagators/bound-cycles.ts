@@ -95,6 +95,10 @@ export class BoundCycles extends Propagator {
     return false;
   }
 
+  /**
+   * Follows the latest bound back through the inequalities that raised it, and combines them into one rule, which its
+   * `causes` imply throughout. It starts afresh where the trail leaves that rule, or circles elsewhere. False on failure.
+   */
   private followBack(): boolean {
     const { store } = this;
     const visits = new Map<Integer, number>();

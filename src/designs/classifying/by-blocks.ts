@@ -6,7 +6,7 @@ import type { Run } from "../../search/run/run.js";
 import type { Task } from "../../search/run/task.js";
 import type { Rules } from "../definition/design.js";
 import { orbitFrom } from "../groups/orbits.js";
-import { selections } from "../solving/selections.js";
+import { selections } from "../solving/selection.js";
 import { type CanonicalForm, canonicalForm } from "./canonical-form.js";
 
 import { PartialDesigns } from "./partial-designs.js";
@@ -17,7 +17,7 @@ interface PartialDesign extends Pick<CanonicalForm, "generators" | "order"> {
   /** The point whose blocks were being chosen when it was made. */
   readonly pivot: number | undefined;
   /** Whether the one that it was made from could have gone to the solver. */
-  readonly isOverripe: boolean;
+  readonly parentCouldGo: boolean;
 }
 
 /** A partial design with no more automorphisms than this goes to the solver, once all blocks through its pivot are chosen. */
@@ -48,8 +48,8 @@ export class BlockByBlock {
     const isEnough = (): boolean =>
       level.length >= wanted ||
       level.every(
-        ({ blocks, isOverripe }) =>
-          blocks.length === this.rules.blockCount || (isOverripe && 4 * level.length >= wanted),
+        ({ blocks, parentCouldGo }) =>
+          blocks.length === this.rules.blockCount || (parentCouldGo && 4 * level.length >= wanted),
       );
     while (!isEnough()) {
       const [next, memory] = [new Map<string, PartialDesign>(), this.run.part()];
@@ -79,7 +79,8 @@ export class BlockByBlock {
         const coverage = this.visit(partial);
         if (coverage === undefined) continue;
         if (blocks.length === rules.blockCount) yield this.structureOf(blocks);
-        else if (!this.isRipe(partial, coverage)) yield* this.extend(partial, coverage, next, nextMemory);
+        else if (!this.goesToSolver(partial, coverage))
+          yield* this.extend(partial, coverage, next, nextMemory);
         else
           for (const rest of this.finish(blocks, coverage))
             yield rest && this.structureOf([...blocks, ...rest]);
@@ -95,7 +96,7 @@ export class BlockByBlock {
     return {
       blocks: [],
       pivot: 0,
-      isOverripe: false,
+      parentCouldGo: false,
       ...canonicalForm(this.structureOf([]), this.run.meter),
     };
   }
@@ -120,10 +121,15 @@ export class BlockByBlock {
     return undefined;
   }
 
-  private isRipe({ blocks, pivot, order, isOverripe }: PartialDesign, coverage: Int32Array): boolean {
+  private goesToSolver(
+    { blocks, pivot, order, parentCouldGo }: PartialDesign,
+    coverage: Int32Array,
+  ): boolean {
     const { rounds, least, most } = this.rules;
     if (rounds !== undefined || least !== most) return false;
-    return isOverripe || (order <= LITTLE_SYMMETRY && this.partials.nextNeed(blocks, coverage)[0] !== pivot);
+    return (
+      parentCouldGo || (order <= LITTLE_SYMMETRY && this.partials.nextNeed(blocks, coverage)[0] !== pivot)
+    );
   }
 
   /** Adds to `next` the classes with one block more. */
@@ -135,7 +141,7 @@ export class BlockByBlock {
   ): Task<void> {
     const { partials, met } = this;
     const need = partials.nextNeed(partial.blocks, coverage);
-    const isOverripe = this.isRipe(partial, coverage);
+    const parentCouldGo = this.goesToSolver(partial, coverage);
     const covered = new Set<number>();
     for (const block of partials.allowed(partial.blocks, coverage, need)) {
       if (covered.has(block)) continue;
@@ -148,7 +154,7 @@ export class BlockByBlock {
       memory.meter.reserve(
         PARTIAL_BYTES + 8 * blocks.length + certificate.length + 8 * this.rules.v * generators.length,
       );
-      next.set(certificate, { blocks, generators, order, pivot: need[0], isOverripe });
+      next.set(certificate, { blocks, generators, order, pivot: need[0], parentCouldGo });
     }
   }
 

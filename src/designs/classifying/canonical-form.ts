@@ -1,7 +1,7 @@
 import { indices } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import { imageOf, type Permutation } from "../groups/group.js";
-import { Refiner, type Structure } from "./refinement.js";
+import { MAX_BLOCKS_FOR_CLIQUES, Refiner, type Structure } from "./refinement.js";
 
 export interface CanonicalForm {
   /** Equal exactly for isomorphic structures on the same number of points. */
@@ -25,6 +25,7 @@ interface Leaf {
 export function canonicalForm(structure: Structure, meter: Meter): CanonicalForm {
   const { v } = structure;
   const refiner = new Refiner(structure);
+  meter.tick((Math.min(structure.blocks.length, MAX_BLOCKS_FOR_CLIQUES) ** 3) >> 5);
   const generators: Permutation[] = [];
   const path: number[] = [];
   const traces: number[] = [];

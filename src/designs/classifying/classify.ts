@@ -1,15 +1,16 @@
 import { describeSize, FanoError } from "../../common/errors.js";
+import { groupBy, indices } from "../../common/lists.js";
 import type { Division } from "../../search/dividing/job.js";
 import type { Run } from "../../search/run/run.js";
 import type { Task } from "../../search/run/task.js";
 import type { Rules } from "../definition/design.js";
 import { choose } from "../definition/subsets.js";
-import { selections } from "../solving/selections.js";
+import { selections } from "../solving/selection.js";
 import { allOf } from "../solving/solving.js";
 import { BlockByBlock } from "./by-blocks.js";
 import { PointByPoint } from "./by-points.js";
 import { type DesignClass, IsomorphFilter } from "./isomorph-filter.js";
-import { canListAllBlocks } from "./partial-designs.js";
+import { canClassifyByBlocks } from "./partial-designs.js";
 import type { Structure } from "./refinement.js";
 
 /** With no more possible blocks than this, either way is quick. */
@@ -23,12 +24,12 @@ function rulesToBuild(rules: Rules): Rules {
 /** Two blocks can meet in many ways if λ > 1, but two points only in one. */
 function goesByPoints(rules: Rules): boolean {
   const { v, k, t, least, most, rounds } = rules;
-  if (least !== most || rounds !== undefined || t < 2) return false;
-  return !canListAllBlocks(rules) || (most > 1 && choose(v, k) > FEW_BLOCKS);
+  if (least !== most || rounds !== undefined || t < 2 || k === v) return false;
+  return !canClassifyByBlocks(rules) || (most > 1 && choose(v, k) > FEW_BLOCKS);
 }
 
 export function classSizeError(title: string, rules: Rules): FanoError | undefined {
-  if (canListAllBlocks(rules) || goesByPoints(rulesToBuild(rules))) return undefined;
+  if (canClassifyByBlocks(rules) || goesByPoints(rulesToBuild(rules))) return undefined;
   const blocks = describeSize(choose(rules.v, rules.k));
   return new FanoError("too-large", title, `has too many possible blocks to classify: ${blocks}`);
 }
@@ -75,14 +76,17 @@ export class Classifier {
   }
 }
 
+/** Copies of a block count as one, or each resolution would come once for every order of them. */
 function* resolutionsOf(run: Run, { v, blocks }: Structure): Task<void, Structure> {
-  const once = (length: number): { min: number; max: number }[] =>
-    Array.from({ length }, () => ({ min: 1, max: 1 }));
-  const rounds = yield* allOf(selections(run, blocks, once(v), false));
-  for (const chosen of selections(run, rounds, once(blocks.length), false))
+  const copies = [...groupBy(blocks, String).values()];
+  const distinct = copies.map(([block]) => block);
+  const once = indices(v).map(() => ({ min: 1, max: 1 }));
+  const rounds = yield* allOf(selections(run, distinct, once, false));
+  const times = copies.map(({ length }) => ({ min: length, max: length }));
+  for (const chosen of selections(run, rounds, times, true))
     yield chosen && {
       v,
-      blocks: chosen.flatMap((round) => rounds[round].map((block) => blocks[block])),
+      blocks: chosen.flatMap((round) => rounds[round].map((block) => distinct[block])),
       perRound: v / blocks[0].length,
     };
 }

@@ -6,7 +6,7 @@ import type { Rules } from "../definition/design.js";
 import { countOnes } from "../definition/masks.js";
 import { type Cell, nextRows } from "./rows.js";
 
-const MAX_ROWS = 50_000;
+const MAX_WORDS = 50_000;
 
 export class ListedRows {
   private readonly words: number;
@@ -33,7 +33,7 @@ export class ListedRows {
     const bits: number[] = [];
     for (const row of nextRows(columns, earlier, rules, -1, meter)) {
       if (row === undefined) yield;
-      else if (bits.length >= MAX_ROWS) return undefined;
+      else if (bits.length >= MAX_WORDS) return undefined;
       else
         for (let column = 0; column < blockCount; column++) {
           if (column % 32 === 0) bits.push(0);

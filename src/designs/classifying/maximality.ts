@@ -126,7 +126,10 @@ export class MaximalityTest {
     this.meter.spend(1 + (((this.cellCounts[depth] + 2 * (this.height - depth)) * words) >> 2));
   }
 
-  /** Puts the row in place `from` of the order at this depth. An equal matrix is an automorphism, after which the rest would repeat. */
+  /**
+   * Puts the row in place `from` of the order at this depth, and returns how the best order from there compares. An
+   * equal matrix is an automorphism, after which the rest would repeat.
+   */
   private tryRow(depth: number, from: number): number {
     const { order, height } = this;
     const row = order[from];

@@ -5,7 +5,7 @@ import { choose, SubsetRanks } from "../definition/subsets.js";
 /** Every possible block is listed with its t-sets. */
 const MAX_ENTRIES = 3_000_000;
 
-export function canListAllBlocks({ v, k, t }: Rules): boolean {
+export function canClassifyByBlocks({ v, k, t }: Rules): boolean {
   return Math.max(choose(v, k) * Math.max(k, choose(k, t)), choose(v, t)) <= MAX_ENTRIES;
 }
 

@@ -9,7 +9,7 @@ export interface Structure {
 }
 
 /** The count of cliques is cubic in the number of blocks. */
-const MAX_BLOCKS_FOR_CLIQUES = 128;
+export const MAX_BLOCKS_FOR_CLIQUES = 128;
 
 function mix(value: number): number {
   const once = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);

@@ -1,4 +1,5 @@
 // The rows that can follow in the incidence matrix of a t-design.
+import { indices, total } from "../../common/lists.js";
 import { BYTES, type Meter } from "../../common/meter.js";
 import type { Task } from "../../search/run/task.js";
 import type { Rules } from "../definition/design.js";
@@ -24,9 +25,15 @@ export function* nextRows(
   needed: number,
   meter: Meter,
 ): Task<void, Int32Array> {
-  const search = new RowSearch(cells, earlier, rules, needed, meter);
-  for (let outcome = search.advance(); outcome !== "done"; outcome = search.advance())
-    yield outcome === "row" ? search.row : undefined;
+  const bytes = BYTES.item * total(indices(rules.t).map((size) => choose(earlier, size)));
+  meter.hold(bytes);
+  try {
+    const search = new RowSearch(cells, earlier, rules, needed, meter);
+    for (let outcome = search.advance(); outcome !== "done"; outcome = search.advance())
+      yield outcome === "row" ? search.row : undefined;
+  } finally {
+    meter.release(bytes);
+  }
 }
 
 /** The number of blocks through any `points` points, for up to t of them. */
@@ -61,7 +68,6 @@ class RowSearch {
     for (let size = 0; size < t; size++) {
       const need = blocksThrough(rules, size + 1);
       firsts.push(needs.length);
-      meter.temporarily(() => meter.borrow(BYTES.item * choose(earlier, size)));
       for (let count = choose(earlier, size); count > 0; count--) needs.push(need);
     }
     const ranks = firsts.slice(2).map((_, at) => new SubsetRanks(earlier, at + 2));

@@ -52,9 +52,10 @@ export function* findAny(run: Run, problem: DesignProblem, approach: Approach): 
     }),
   ];
   if (!sizeError)
-    turns.push(
-      turn(shareOfFullModel(rules), delayOfFullModel(rules), (part) => searchInFull(part, problem, "one")),
-    );
+    turns.push({
+      ...turn(shareOfFullModel(rules), delayOfFullModel(rules), (part) => searchInFull(part, problem, "one")),
+      isComplete: true,
+    });
   const outcome = yield* inTurns(run, turns);
   if (outcome === undefined && sizeError && orbitSizeError(title, rules)) throw sizeError;
   return outcome ?? "beyond";

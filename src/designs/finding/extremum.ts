@@ -1,7 +1,7 @@
 import { indices } from "../../common/lists.js";
 import type { Run } from "../../search/run/run.js";
 import type { ValueAndBound } from "../../search/run/statistics.js";
-import { OUT_OF_WORK, type Task, within } from "../../search/run/task.js";
+import { OUT_OF_WORK, type Task, until, within } from "../../search/run/task.js";
 import {
   blocksOf,
   checkModelSize,
@@ -62,8 +62,6 @@ export class BestSoFar {
   });
 }
 
-/** For an attempt at more than one block better. */
-export const WORK_PER_LEAP = 8_000_000;
 const LEAST_LEAP = 32;
 /** The bound may be infinite, and a leap must stay a small integer to be halved. */
 const LONGEST_LEAP = 2 ** 20;
@@ -100,6 +98,7 @@ function* improveAndProve(
     return undefined;
   });
   const proving: Turn<never> = {
+    isComplete: true,
     share: (): number => (harder ? shareOfFullModel(harder.family.rules) : 1),
     waits: (): boolean =>
       !harder ||
@@ -108,10 +107,10 @@ function* improveAndProve(
     *start(part: Run): Task<undefined> {
       for (let asked = harder; asked && !modelSizeError(asked); asked = harder) {
         const own = part.part();
-        const outcome = yield* unless(() => asked !== harder, searchInFull(own, asked, "one"));
+        const outcome = yield* until(() => asked !== harder, searchInFull(own, asked, "one"));
         own.close();
         if (outcome === "none") bestSoFar.bound = (asked.family.rules.blockCount as number) - direction;
-        else bestSoFar.offer(outcome);
+        else if (outcome !== OUT_OF_WORK) bestSoFar.offer(outcome);
         yield;
       }
       return undefined;
@@ -128,14 +127,6 @@ function* improveAndProve(
     }
   } finally {
     whole.close();
-  }
-}
-
-function* unless<Result>(isNeedless: () => boolean, task: Task<Result>): Task<Result | undefined> {
-  for (let step = task.next(); ; step = task.next()) {
-    if (step.done) return step.value;
-    yield;
-    if (isNeedless()) return undefined;
   }
 }
 
@@ -159,7 +150,11 @@ function* leap(
     const [harder, part] = [withBlocks(target), run.part()];
     const outcome = modelSizeError(harder)
       ? "beyond"
-      : yield* within(run, length > 1 ? WORK_PER_LEAP : patience, searchInFull(part, harder, purpose));
+      : yield* within(
+          run,
+          length > 1 ? FULL_MODEL.workPerLeap : patience,
+          searchInFull(part, harder, purpose),
+        );
     part.close();
     if (typeof outcome === "object") bestSoFar.offer(outcome);
     else if (outcome === "none") bestSoFar.bound = target - direction;

@@ -42,7 +42,7 @@ export type DesignResult<D extends Design = Design> = Ending &
     | { readonly status: "unsatisfiable" | "unknown" }
   );
 
-const BEYOND = "no group that was tried has one, and it is too large for the full search";
+const BEYOND = "none was found, and it is too large for the full search";
 
 /** Finds one design; or, for a code or covering without a number of blocks, the best. */
 export function findDesign<P extends DesignProblem>(

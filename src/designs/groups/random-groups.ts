@@ -189,7 +189,7 @@ export class CosetActions {
 }
 
 /** Keeps random draws from repeating one group. Equal keys may hide different groups, so a repeat has some chance. */
-export class Novelty {
+export class RepeatFilter {
   private readonly counts: Map<string, number> = new Map();
 
   constructor(private readonly random: QuickRandom) {}

@@ -3,9 +3,8 @@ import type { QuickRandom } from "../../common/random.js";
 import type { Rules } from "../definition/design.js";
 import { ascending } from "../definition/rules.js";
 import { IndexedSet } from "../solving/indexed-set.js";
-import type { PartTables } from "./part-tables.js";
-
-const TENURE = 4;
+import { TABU } from "../tuning.js";
+import type { TSetTables } from "./t-set-tables.js";
 
 interface Block {
   /** Ascending. */
@@ -34,7 +33,7 @@ export class BlockSwaps {
 
   constructor(
     private readonly rules: Rules,
-    private readonly tables: PartTables,
+    private readonly tables: TSetTables,
     private readonly random: QuickRandom,
     private readonly meter: Meter,
   ) {
@@ -197,8 +196,8 @@ export class BlockSwaps {
     points[place] = entering;
     block.holds[leaving] = 0;
     block.holds[entering] = 1;
-    block.tabuUntil[leaving] = this.steps + 1 + this.random.below(TENURE);
-    block.tabuUntil[entering] = this.steps + 1 + this.random.below(TENURE);
+    block.tabuUntil[leaving] = this.steps + 1 + this.random.below(TABU.blockTenure);
+    block.tabuUntil[entering] = this.steps + 1 + this.random.below(TABU.blockTenure);
     this.meter.spend(4 + (faces.length >> 1));
   }
 

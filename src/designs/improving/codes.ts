@@ -4,7 +4,6 @@ import { indices } from "../../common/lists.js";
 import { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
 import type { Task } from "../../search/run/task.js";
-
 import { Planner } from "../constructions/planner.js";
 import type { Rules } from "../definition/design.js";
 import type { Made } from "../definition/found.js";
@@ -13,19 +12,17 @@ import { ascending, type Blocks, designRules, symbolOf } from "../definition/rul
 import { choose } from "../definition/subsets.js";
 import { attempt } from "../orbits/attempts.js";
 import { inTurns, type Turn, turn } from "../solving/turns.js";
-import { GUESSING, IMPROVING } from "../tuning.js";
+import { CODES, GUESSING, IMPROVING } from "../tuning.js";
+import { cosetCodes } from "./coset-codes.js";
 import { GroupSampler } from "./group-sampler.js";
 import { Incumbent } from "./incumbent.js";
-import { cosetCodes, lexicographicCode } from "./lexicographic.js";
+import { lexicographicCode } from "./lexicographic.js";
 import { codeSpace } from "./orbit-spaces.js";
 import { MAX_SIDE, partitionCodes } from "./partitioning.js";
 import { WordSwaps } from "./word-swaps.js";
 
 const POINTS_DROPPED = [0, 1, 2, 3, 4, -1, -2];
-const MAX_PARTS = 100_000_000;
-const MAX_WORDS_TO_SWAP = 1500;
-/** With more words than this, moving single ones seldom matches the groups. */
-const FEW_WORDS = 60;
+const MAX_T_SETS = 100_000_000;
 const WORK_PER_PAUSE = 50_000;
 
 export function* improveCode(run: Run, incumbent: Incumbent, constructions: boolean): Task<void> {
@@ -45,25 +42,28 @@ export function* improveCode(run: Run, incumbent: Incumbent, constructions: bool
   }
   const hasOrbits = (): boolean => v <= MAX_MASK_POINTS || choose(v, t) <= GUESSING.maxSubsets;
   const turns: Turn<undefined>[] = [
-    turn(4, 0, (part) => takeGreedily(part, incumbent, maxWords)),
+    turn(CODES.greedyShare, 0, (part) => takeGreedily(part, incumbent, maxWords)),
     {
-      share: (): number => (incumbent.size <= FEW_WORDS ? 0.4 : 0.05),
-
+      share: (): number => (incumbent.size <= CODES.fewWords ? CODES.swapShares.few : CODES.swapShares.many),
       start: (part: Run): Task<undefined> => swapWords(part, incumbent),
     },
   ];
   if (constructions && t === k - 1 && k > 3 && v <= 2 * MAX_SIDE && choose(v, k) / v <= maxWords)
-    turns.push(turn(k > 6 ? 1 : 0.3, 20_000, (part) => partitionCodes(part, incumbent)));
+    turns.push(
+      turn(k > 6 ? 1 : CODES.partitioningShareWhenLight, CODES.delay, (part) =>
+        partitionCodes(part, incumbent),
+      ),
+    );
   const sampling = (share: number, delay: number, target: Incumbent): Turn<undefined> =>
     turn(share, delay, (part) => new GroupSampler(part, target, codeSpace).search());
   if (hasOrbits() && choose(v, t) / choose(k, t) <= 8 * maxWords) {
-    turns.push(sampling(1, 20_000, incumbent));
+    turns.push(sampling(1, CODES.delay, incumbent));
     // Many good codes are shortened from a longer one with more symmetry.
     for (const more of v < MAX_MASK_POINTS && constructions ? [0, 1] : []) {
       const longer = { ...rules, v: v + 1, k: k + more, t: t + more };
       const shorten = ({ blocks }: Made): void =>
         incumbent.offer({ blocks: shortened(blocks, v + 1, more === 1) });
-      turns.push(sampling(0.12, IMPROVING.neighbourDelay, new Incumbent(longer, shorten)));
+      turns.push(sampling(CODES.longerShare, IMPROVING.neighbourDelay, new Incumbent(longer, shorten)));
     }
   }
   yield* inTurns(run, turns);
@@ -103,7 +103,7 @@ function shortened(blocks: Blocks, length: number, keepsOnes: boolean): Blocks {
 
 function* takeGreedily({ meter }: Run, incumbent: Incumbent, maxWords: number): Task<undefined> {
   const { v, k, t } = incumbent.rules;
-  if (Math.max(choose(v, t), 50 * choose(k, t), 50 * choose(k, t - 1)) > MAX_PARTS) return;
+  if (Math.max(choose(v, t), 50 * choose(k, t), 50 * choose(k, t - 1)) > MAX_T_SETS) return;
   const words: number[][] = [];
   const offer = (): void => incumbent.offer({ blocks: [...words] });
   for (const _ of lexicographicCode(incumbent.rules, words, maxWords, meter)) {
@@ -119,8 +119,8 @@ function* swapWords(run: Run, incumbent: Incumbent): Task<undefined> {
   const { rules } = incumbent;
   const random = new QuickRandom(run.seed);
   const randomWord = (): number[] => ascending(random.shuffle(indices(rules.v)).slice(0, rules.k));
-  for (let failures = 0; incumbent.size < MAX_WORDS_TO_SWAP; ) {
-    const kept = failures % 2 === 1 && incumbent.size <= FEW_WORDS ? [] : (incumbent.best?.blocks ?? []);
+  for (let failures = 0; incumbent.size < CODES.maxWordsToSwap; ) {
+    const kept = failures % 2 === 1 && incumbent.size <= CODES.fewWords ? [] : (incumbent.best?.blocks ?? []);
     const words = [...kept, ...indices(incumbent.size + 1 - kept.length).map(randomWord)];
     const budget = IMPROVING.firstBudget * (1 + failures) ** 1.5;
     const repaired = yield* attempt(run, budget, Infinity, (part) =>

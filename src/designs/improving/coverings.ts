@@ -1,4 +1,5 @@
 // The searches for a small covering.
+
 import { indices, remember } from "../../common/lists.js";
 import { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
@@ -10,13 +11,13 @@ import type { Rules } from "../definition/design.js";
 import { type Blocks, complementOf, designRules, symbolOf } from "../definition/rules.js";
 import { choose } from "../definition/subsets.js";
 import { inTurns, turn } from "../solving/turns.js";
-import { IMPROVING } from "../tuning.js";
+import { COVERINGS, IMPROVING } from "../tuning.js";
 import { BlockSwaps } from "./block-swaps.js";
 import { GroupSampler } from "./group-sampler.js";
 import { Incumbent } from "./incumbent.js";
 import { geometriesFor, induced, type Parent } from "./induced.js";
 import { coverSpace } from "./orbit-spaces.js";
-import { PartTables } from "./part-tables.js";
+import { TSetTables } from "./t-set-tables.js";
 
 const MAX_TABLE = 24_000_000;
 const MAX_BLOCKS = 100_000;
@@ -49,16 +50,16 @@ export function* improveCovering(
 ): Task<void> {
   const search = new CoveringSearch(
     incumbent,
-    yield* PartTables.of(incumbent.rules, run.meter),
+    yield* TSetTables.of(incumbent.rules, run.meter),
     new QuickRandom(run.seed),
   );
   yield* search.descend([], 0, run);
   yield;
   const queue = (blocks: Blocks): void => void search.starts.push(blocks);
   yield* inTurns(run, [
-    turn(0.5, 0, (part) => search.polish(part)),
-    ...(constructions ? [turn(0.7, 0, (part) => search.induce(part, isNested))] : []),
-    turn(isNested ? 0.3 : 1, 1_000_000, (part) =>
+    turn(COVERINGS.polishingShare, 0, (part) => search.polish(part)),
+    ...(constructions ? [turn(COVERINGS.inductionShare, 0, (part) => search.induce(part, isNested))] : []),
+    turn(isNested ? COVERINGS.nestedGroupShare : 1, COVERINGS.groupDelay, (part) =>
       new GroupSampler(part, incumbent, coverSpace, queue).search(),
     ),
   ]);
@@ -74,7 +75,7 @@ class CoveringSearch {
 
   constructor(
     private readonly incumbent: Incumbent,
-    private readonly tables: PartTables,
+    private readonly tables: TSetTables,
     private readonly random: QuickRandom,
   ) {}
 
@@ -85,7 +86,7 @@ class CoveringSearch {
       starts.sort((a, b) => b.length - a.length).splice(0, starts.length - IMPROVING.elite);
       const start =
         round % 4 === 0 ? [] : (round % 2 === 1 && starts.pop()) || (incumbent.best?.blocks ?? []);
-      yield* this.descend(start, IMPROVING.firstBudget * Math.min(round, 200), run);
+      yield* this.descend(start, IMPROVING.firstBudget * Math.min(round, COVERINGS.maxBudgetFactor), run);
       yield;
     }
   }
@@ -94,7 +95,10 @@ class CoveringSearch {
   *induce(run: Run, isNested: boolean): Task<undefined> {
     const { incumbent, random } = this;
     const { rules } = incumbent;
-    const fixed = [...geometriesFor(rules, incumbent.size), ...(yield* steinerParents(run, rules))];
+    const fixed = [
+      ...(yield* geometriesFor(rules, incumbent.size, run.meter)),
+      ...(yield* steinerParents(run, rules)),
+    ];
     const sources = [
       ...fixed.map((parent) => (): Task<Parent> => atOnce(() => parent)),
       ...(isNested ? [] : smallerRules(rules)).map(

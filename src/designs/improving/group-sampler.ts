@@ -8,7 +8,7 @@ import { candidatesFor } from "../groups/candidates.js";
 import { type Group, generatedBy } from "../groups/group.js";
 import { ListedGroup } from "../groups/listed-group.js";
 import { parseGroup } from "../groups/parse.js";
-import { Novelty, pick, randomGroup } from "../groups/random-groups.js";
+import { pick, RepeatFilter, randomGroup } from "../groups/random-groups.js";
 import { attempt } from "../orbits/attempts.js";
 import { IMPROVING } from "../tuning.js";
 import type { Incumbent } from "./incumbent.js";
@@ -35,7 +35,7 @@ export class GroupSampler {
   private readonly named: string[];
   /** The best first. */
   private readonly elite: Result[] = [];
-  private readonly novelty: Novelty;
+  private readonly repeats: RepeatFilter;
   private eliteWork = 0;
   private namedWork = 0;
   private known: Blocks | undefined;
@@ -47,7 +47,7 @@ export class GroupSampler {
     private readonly onSchedule: (blocks: Blocks) => void = (): void => {},
   ) {
     this.random = new QuickRandom(run.seed);
-    this.novelty = new Novelty(this.random);
+    this.repeats = new RepeatFilter(this.random);
     const fitting = candidatesFor(incumbent.rules.v).filter(
       ({ order }) => order <= 4 * IMPROVING.maxRandomOrder,
     );
@@ -63,9 +63,11 @@ export class GroupSampler {
       const isElite =
         elite.length > 0 && this.eliteWork < IMPROVING.eliteShare * (work - IMPROVING.eliteDelay);
       const isNamed = !isElite && named.length > 0 && this.namedWork <= IMPROVING.namedShare * work;
-      yield* attempt(run, Infinity, IMPROVING.maxBytes, (part) =>
+      const outcome = yield* attempt(run, Infinity, IMPROVING.maxBytes, (part) =>
         isElite ? this.revisit(part) : this.tryNew(isNamed, part),
       );
+      // It may have failed before any work was counted, and the other searches wait by work.
+      if (outcome === "too large") run.meter.spend(IMPROVING.firstBudget / 8);
       if (isElite) this.eliteWork += run.work - work;
       if (isNamed) this.namedWork += run.work - work;
       run.countNode();
@@ -106,16 +108,17 @@ export class GroupSampler {
       group = generators && generatedBy(generators);
     }
     const listed = group && (yield* ListedGroup.of(group.generators, v, Infinity, part.meter));
-    if (!group || !listed || listed.order === 1 || listed.mostFixed() > mostFixedFor(incumbent.rules)) return;
-    if (!this.novelty.admits(listed.signature())) return;
-    yield* this.searchUnder(group, [], IMPROVING.firstBudget, part);
+    if (!group || !listed || listed.order === 1 || listed.mostFixed() > mostFixedInCode(incumbent.rules))
+      return;
+    if (!this.repeats.admits(listed.signature())) return;
+    yield* this.improveUnder(group, [], IMPROVING.firstBudget, part);
   }
 
   private *revisit(part: Run): Task<void> {
     const { random, elite } = this;
-    const promise = (result: Result, place: number): number => (1 + result.visits) * (2 + place);
-    const ranked = elite.map((result, place) => ({ result, promise: promise(result, place) }));
-    const { result } = ranked.reduce((a, b) => (b.promise < a.promise ? b : a));
+    const delay = (result: Result, place: number): number => (1 + result.visits) * (2 + place);
+    const ranked = elite.map((result, place) => ({ result, delay: delay(result, place) }));
+    const { result } = ranked.reduce((a, b) => (b.delay < a.delay ? b : a));
     const budget = Math.min(IMPROVING.maxBudget, 2 * IMPROVING.firstBudget * (++result.visits) ** 1.5);
     const listed = yield* ListedGroup.of(
       result.group.generators,
@@ -133,11 +136,11 @@ export class GroupSampler {
     const isSame = random.below(4) === 0 || Math.max(...orders) === 0;
     const group = isSame ? result.group : generatedBy(elements.map((element) => listed.permutation(element)));
     const isFresh = result.order > 1 && random.below(isSame ? 2 : 4) === 0;
-    yield* this.searchUnder(group, isFresh ? [] : result.blocks, budget, part);
+    yield* this.improveUnder(group, isFresh ? [] : result.blocks, budget, part);
   }
 
   /** Goes on until it has found nothing better for `patience`, or for as long as it took to set up. */
-  private *searchUnder(group: Group, start: Blocks, patience: number, part: Run): Task<void> {
+  private *improveUnder(group: Group, start: Blocks, patience: number, part: Run): Task<void> {
     const { meter } = part;
     const { incumbent, random } = this;
     const { rules, direction } = incumbent;
@@ -193,7 +196,7 @@ export class GroupSampler {
 }
 
 /** An element that moves few points takes most words of a code too near to themselves. */
-function mostFixedFor({ v, k, t, least }: Rules): number {
+function mostFixedInCode({ v, k, t, least }: Rules): number {
   const distance = 2 * (k - t + 1);
   return least > 0 ? v : Math.max(0, v - Math.max(distance + 1, Math.min(v / 2, 2 * distance)));
 }

@@ -3,6 +3,7 @@
 
 import { groupBy, indices } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
+import { BYTES } from "../../common/meter.js";
 import type { QuickRandom } from "../../common/random.js";
 import type { Task } from "../../search/run/task.js";
 import { schonheimBound } from "../bounds/sizes.js";
@@ -22,7 +23,7 @@ const MAX_PARENT_POINTS = 1500;
 const MAX_INCIDENCES = 400_000;
 
 /** The geometries whose flats cover any t points, are not many more than `size`, and hold about the right share. */
-export function geometriesFor({ v, k, t }: Rules, size: number): Parent[] {
+export function* geometriesFor({ v, k, t }: Rules, size: number, meter: Meter): Task<Parent[]> {
   const found: Parent[] = [];
   const s = t - 1;
   for (const q of s > 0 ? indices(v + 2).filter(isPrimePower) : []) {
@@ -43,8 +44,12 @@ export function geometriesFor({ v, k, t }: Rules, size: number): Parent[] {
           count >= size / 3 &&
           count * held <= MAX_INCIDENCES &&
           held / points <= (1.2 * k) / v
-        )
+        ) {
+          meter.hold(count * (BYTES.object + BYTES.item * held));
+          meter.tick(count * held);
           found.push({ name: flatsName(space, q, n, s), v: points, blocks: [...flats(q, n, s)] });
+          yield;
+        }
       }
     }
   }
@@ -54,6 +59,7 @@ export function geometriesFor({ v, k, t }: Rules, size: number): Parent[] {
 /**
  * Places v points by a tabu search of `work`, and gives blocks of at most k. A block that gets more has to be split. The
  * search either keeps such points few, or, if `splits`, keeps the pieces few, which gathers the excess in some large blocks.
+ * The result need not cover: it is a start for local search.
  */
 export function* induced(
   parent: Parent,

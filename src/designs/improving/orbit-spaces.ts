@@ -12,11 +12,11 @@ import type { ListedGroup } from "../groups/listed-group.js";
 import { goodOrbitsOf } from "../orbits/good-orbits.js";
 import { SubsetOrbits } from "../orbits/subset-orbits.js";
 import type { Conflicts } from "../solving/conflicts.js";
-import { HeaviestClique } from "../solving/heaviest-clique.js";
+import { HeaviestIndependentSet } from "../solving/independent-set.js";
 import type { OrbitChoice } from "../solving/orbit-choice.js";
 import { type BlockOrbits, maskOrbits, orbitsOfMatrix } from "./block-orbits.js";
-import { conflictsOfMasks } from "./conflicts.js";
-import { type CoverTable, LightestCover } from "./lightest-cover.js";
+import { conflictsOfMasks } from "./mask-conflicts.js";
+import { type CoverTable, WeightedSetCover } from "./weighted-set-cover.js";
 
 export interface OrbitSpace {
   readonly orbits: BlockOrbits;
@@ -56,7 +56,10 @@ export function* codeSpace(
     if (matrix.width === 0) return undefined;
     [orbits, conflicts] = [orbitsOfMatrix(matrix), matrix.conflictsAmong(indices(matrix.width), rows.count)];
   }
-  return { orbits, choice: new HeaviestClique(orbits.sizes, conflicts, orbits.within(start), random, meter) };
+  return {
+    orbits,
+    choice: new HeaviestIndependentSet(orbits.sizes, conflicts, orbits.within(start), random, meter),
+  };
 }
 
 export function* coverSpace(
@@ -70,7 +73,10 @@ export function* coverSpace(
       : orbitsOfMatrix((yield* goodOrbitsOf(group, k, t, MAX_TIMES_COVERED, meter)).matrix);
   const table = orbits && (yield* coverTable(orbits, yield* SubsetOrbits.of(group, t, meter), k, meter));
   return (
-    table && { orbits, choice: new LightestCover(orbits.sizes, table, orbits.within(start), random, meter) }
+    table && {
+      orbits,
+      choice: new WeightedSetCover(orbits.sizes, table, orbits.within(start), random, meter),
+    }
   );
 }
 

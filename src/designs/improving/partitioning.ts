@@ -6,7 +6,7 @@ import { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
 import type { Task } from "../../search/run/task.js";
 import { countOnes, pointsOf } from "../definition/masks.js";
-import { HeaviestClique } from "../solving/heaviest-clique.js";
+import { HeaviestIndependentSet } from "../solving/independent-set.js";
 import type { Incumbent } from "./incumbent.js";
 
 /** Codes as masks, the largest first. */
@@ -102,7 +102,7 @@ function* partitionOf(
       meter.spend(8 + n);
       return new Int32Array(near);
     };
-    const search = new HeaviestClique(new Array(words.length).fill(1), conflicts, [], random, meter);
+    const search = new HeaviestIndependentSet(new Array(words.length).fill(1), conflicts, [], random, meter);
     for (let stalled = 0; stalled < STEPS_PER_WORD * Math.sqrt(effort) * (1 + search.bestSize); stalled++) {
       const { bestSize } = search;
       search.step();

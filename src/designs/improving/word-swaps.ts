@@ -4,9 +4,7 @@ import type { QuickRandom } from "../../common/random.js";
 import type { Rules } from "../definition/design.js";
 import type { Blocks } from "../definition/rules.js";
 import { IndexedSet } from "../solving/indexed-set.js";
-
-const TENURE = 4;
-const STEPS_BETWEEN_FADINGS = 2000;
+import { TABU } from "../tuning.js";
 
 /**
  * Local search for a code of a fixed size. A move takes a one of a word that is too near another, and puts it elsewhere.
@@ -76,7 +74,7 @@ export class WordSwaps {
     const { clashes, count, random, move, weights } = this;
     const pair = clashes.items[random.below(clashes.size)];
     const [a, b] = [Math.floor(pair / count), pair % count];
-    if (++this.steps % (STEPS_BETWEEN_FADINGS + count * count) === 0)
+    if (++this.steps % (TABU.stepsBetweenFadings + count * count) === 0)
       for (let at = 0; at < weights.length; at++) weights[at] = (weights[at] + 1) >> 1;
     move.cost = 2 ** 30;
     move.ties = 0;
@@ -139,8 +137,8 @@ export class WordSwaps {
     points[own + into] = one;
     holds[own + one] = 0;
     holds[own + zero] = 1;
-    this.tabuUntil[own + one] = this.steps + 2 + random.below(TENURE);
-    this.tabuUntil[own + zero] = this.steps + 1 + random.below(TENURE);
+    this.tabuUntil[own + one] = this.steps + 2 + random.below(TABU.wordTenure);
+    this.tabuUntil[own + zero] = this.steps + 1 + random.below(TABU.wordTenure);
     for (let other = 0; other < count; other++) {
       const change = holds[other * v + zero] - holds[other * v + one];
       if (change === 0 || other === word) continue;

@@ -1,5 +1,6 @@
 // Finds base blocks whose orbits make an exact structure. A schedule is searched as a design in which each round is
 // one more point, that meets every player once; its base blocks are then the starters.
+
 import { indices } from "../../common/lists.js";
 import type { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
@@ -7,15 +8,12 @@ import { type Task, within } from "../../search/run/task.js";
 import { compareBlocks, type Rules } from "../definition/design.js";
 import type { Blocks } from "../definition/rules.js";
 import type { ListedGroup } from "../groups/listed-group.js";
+import { EXACT_COVER } from "../tuning.js";
 
 import { type Closeness, exactCover } from "./exact-cover.js";
 import { GoodOrbits } from "./good-orbits.js";
 import type { OrbitMatrix } from "./matrix.js";
 import { SubsetOrbits } from "./subset-orbits.js";
-
-/** Where each player misses no more others than this, choosing those too makes the cover exact, which prunes far more. */
-const MAX_MISSED = 3;
-const WORK_FOR_SHORT_ORBITS = 100_000;
 
 /**
  * The group acts on the rounds, if there are any, and then on the points. With fewer rounds than the rules ask
@@ -36,8 +34,8 @@ export function* findBaseBlocks(
   const good = new GoodOrbits(rows, rounds > 0 ? k + 1 : k, capacities, rounds || (classSize ?? v), meter);
   const { matrix } = good;
   const missed = rounds > 0 ? rules.most * (v - 1) - rounds * (k - 1) : 0;
-  if (missed > 0 && missed <= MAX_MISSED) addLeave(matrix, rows, capacities, rounds, missed);
-  const isExact = (row: number): boolean => missed <= MAX_MISSED || rows.firsts[row][0] < rounds;
+  if (missed > 0 && missed <= EXACT_COVER.maxMissed) addLeave(matrix, rows, capacities, rounds, missed);
+  const isExact = (row: number): boolean => missed <= EXACT_COVER.maxMissed || rows.firsts[row][0] < rounds;
   const exactRows = indices(capacities.length).filter(isExact);
 
   // Most groups fail already on the rows that no full orbit can serve, so those come first.
@@ -51,7 +49,7 @@ export function* findBaseBlocks(
   for (const some of [shortRows, fullRows]) {
     for (const row of some) {
       yield* good.addThrough(row);
-      if (mustBeServed(row) && !good.isServed[row]) return undefined;
+      if (mustBeServed(row) && !good.isCovered[row]) return undefined;
     }
     if (some === fullRows) break;
     const onShort = exactCover(
@@ -62,7 +60,7 @@ export function* findBaseBlocks(
       random,
       run,
     );
-    if ((yield* within(run, WORK_FOR_SHORT_ORBITS, onShort)) === undefined) return undefined;
+    if ((yield* within(run, EXACT_COVER.workForShortOrbits, onShort)) === undefined) return undefined;
   }
   const chosen = yield* exactCover(
     matrix,

@@ -1,6 +1,8 @@
 // A group that preserves a schedule permutes its rounds. Each orbit of rounds has a base round, which some subgroup
 // preserves, and as many members as that has cosets. A pattern names the subgroup of each base round.
+
 import type { Meter } from "../../common/meter.js";
+import { BYTES, LimitReached } from "../../common/meter.js";
 import type { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
 import { OUT_OF_WORK, type Task } from "../../search/run/task.js";
@@ -26,10 +28,15 @@ export function* findBaseRounds(
 ): Task<Blocks | undefined> {
   const { rounds = 0 } = rules;
   const onPoints = group.generators.map((generator) => group.permutation(generator));
-  const tryPattern = (pattern: readonly RoundOrbit[], budget: number): Task<unknown> => {
+  let isOutOfMemory = false;
+  function* tryPattern(pattern: readonly RoundOrbit[], budget: number): Task<unknown> {
     const onRounds = onPoints.map((_, at) => sideBySide(pattern.map((orbit) => orbit[at])));
-    return attempt(run, budget, Infinity, (part) => searchUnder(rules, { onPoints, onRounds }, random, part));
-  };
+    const outcome = yield* attempt(run, budget, Infinity, (part) =>
+      searchUnder(rules, { onPoints, onRounds }, random, part),
+    );
+    isOutOfMemory ||= outcome === "too large";
+    return outcome;
+  }
   const orbits: RoundOrbit[] = [];
   for (const members of yield* subgroupsOf(group, run.meter)) {
     if (group.order > rounds * members.length) continue;
@@ -47,6 +54,7 @@ export function* findBaseRounds(
     }
     patterns = unfinished;
   }
+  if (isOutOfMemory) throw new LimitReached("memory");
   return undefined;
 }
 
@@ -55,14 +63,17 @@ function patternsOf(orbits: readonly RoundOrbit[], rounds: number, meter: Meter)
   const patterns: RoundOrbit[][] = [];
   const hopeless = new Set<string>();
   const extend = (pattern: RoundOrbit[], from: number, left: number, slots: number): void => {
-    meter.spend(4);
+    meter.spend(4 + (pattern.length >> 4));
     if (slots === 0 && left === 0) patterns.push(pattern);
     const key = `${from} ${left} ${slots}`;
-    if (slots === 0 || left < slots || hopeless.has(key)) return;
+    if (slots === 0 || left < slots || left > slots * (orbits[from]?.[0].length ?? 0) || hopeless.has(key))
+      return;
     const before = patterns.length;
     for (let at = from; at < orbits.length && patterns.length < MAX_PATTERNS; at++)
       extend([...pattern, orbits[at]], at, left - orbits[at][0].length, slots - 1);
-    if (patterns.length === before) hopeless.add(key);
+    if (patterns.length > before) return;
+    meter.hold(BYTES.entry);
+    hopeless.add(key);
   };
   for (let slots = 1; slots <= rounds; slots++) extend([], 0, rounds, slots);
   return patterns;

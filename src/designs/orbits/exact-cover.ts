@@ -4,13 +4,10 @@ import { total } from "../../common/lists.js";
 import type { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
 import type { Task } from "../../search/run/task.js";
-import { HeaviestClique } from "../solving/heaviest-clique.js";
+import { HeaviestIndependentSet } from "../solving/independent-set.js";
+import { EXACT_COVER } from "../tuning.js";
 import type { OrbitMatrix } from "./matrix.js";
 
-/** The first run may filter all columns this often. Each restart doubles it. */
-const FILTERS_BEFORE_RESTART = 30;
-/** For each column. With more, a column that displaces only one other is too rare. */
-const MAX_ENTRIES_TO_CLIMB = 6;
 const WORK_PER_PAUSE = 100_000;
 
 /** The columns that still fit are `candidates[next..end)`. Those before `last` serve the row that is branched on. */
@@ -39,10 +36,10 @@ export function* exactCover(
   const search = new CoverSearch(matrix, columns.length, exactRows, run, closeness);
   let climb: ReturnType<typeof hillClimb> | undefined;
   const canClimb =
-    matrix.entryCount <= MAX_ENTRIES_TO_CLIMB * matrix.width &&
+    matrix.entryCount <= EXACT_COVER.maxEntriesToClimb * matrix.width &&
     exactRows.length === capacities.length &&
     capacities.every((capacity) => capacity <= 1);
-  for (let budget = FILTERS_BEFORE_RESTART * (columns.length + 500); ; budget *= 2) {
+  for (let budget = EXACT_COVER.filtersBeforeRestart * (columns.length + 500); ; budget *= 2) {
     const outcome = yield* search.from(random.shuffle(columns), capacities, run.meter.work + budget);
     if (outcome !== "unfinished") return outcome;
     if (!canClimb) continue;
@@ -68,7 +65,7 @@ function* hillClimb(
     amounts.subarray(starts[column], starts[column + 1]).every((amount) => amount === 1),
   );
   const sizes = fitting.map((column) => starts[column + 1] - starts[column]);
-  const search = new HeaviestClique(
+  const search = new HeaviestIndependentSet(
     sizes,
     matrix.conflictsAmong(fitting, capacities.length),
     [],
@@ -88,6 +85,10 @@ function* hillClimb(
   return search.best.map((place) => fitting[place]);
 }
 
+/**
+ * Chooses columns until every exact row is full, and none is over. A column may be chosen again while it fits. `candidates`
+ * is a stack: each level of the search has its fitting columns after those of its parent.
+ */
 class CoverSearch {
   private readonly starts: Int32Array;
   private readonly rows: Int32Array;
@@ -95,8 +96,8 @@ class CoverSearch {
   private readonly columnSize: number;
   private candidates: Int32Array;
   private left: Int32Array = new Int32Array(0);
-  /** By row: how many of the candidates serve it. */
-  private servers: Int32Array = new Int32Array(0);
+  /** By row: how many of the candidates cover it. */
+  private columnCounts: Int32Array = new Int32Array(0);
 
   constructor(
     matrix: OrbitMatrix,
@@ -121,7 +122,7 @@ class CoverSearch {
   ): Task<number[] | undefined | "unfinished"> {
     const { run } = this;
     this.left = new Int32Array(capacities);
-    this.servers = new Int32Array(capacities.length);
+    this.columnCounts = new Int32Array(capacities.length);
     this.candidates.set(columns);
     const frames: Frame[] = [];
     const chosen: number[] = [];
@@ -131,8 +132,12 @@ class CoverSearch {
       const end = this.filter(from, to);
       const row = this.scarcestRow();
       if (row < 0) return chosen;
-      if (this.servers[row] === 0) run.counters.failures++;
-      let frame = { next: to, last: this.servers[row] === 0 ? to : this.bringForward(row, to, end), end };
+      if (this.columnCounts[row] === 0) run.counters.failures++;
+      let frame = {
+        next: to,
+        last: this.columnCounts[row] === 0 ? to : this.bringForward(row, to, end),
+        end,
+      };
       while (frame.next === frame.last) {
         if (frames.length === 0) return undefined;
         frame = frames.pop() as Frame;
@@ -162,8 +167,8 @@ class CoverSearch {
     const { meter } = this.run;
     if (2 * to - from > this.candidates.length)
       this.candidates = meter.grown(this.candidates, 2 * (2 * to - from));
-    const { starts, rows, amounts, left, servers, candidates } = this;
-    servers.fill(0);
+    const { starts, rows, amounts, left, columnCounts, candidates } = this;
+    columnCounts.fill(0);
     let end = to;
     let steps = 0;
     for (let index = from; index < to; index++) {
@@ -174,22 +179,22 @@ class CoverSearch {
       while (at < stop && amounts[at] <= left[rows[at]]) at++;
       steps += at - start + 6;
       if (at < stop) continue;
-      for (at = start; at < stop; at++) servers[rows[at]]++;
+      for (at = start; at < stop; at++) columnCounts[rows[at]]++;
       candidates[end++] = column;
     }
-    meter.spend(4 + ((steps + servers.length) >> 4));
+    meter.spend(4 + ((steps + columnCounts.length) >> 4));
     return end;
   }
 
   /** -1 if all exact rows are full. */
   private scarcestRow(): number {
-    const { left, servers, exactRows } = this;
+    const { left, columnCounts, exactRows } = this;
     let best = -1;
     let missing = 0;
     for (let at = 0; at < exactRows.length; at++) {
       const row = exactRows[at];
       missing += left[row];
-      if (left[row] > 0 && (best < 0 || servers[row] < servers[best])) best = row;
+      if (left[row] > 0 && (best < 0 || columnCounts[row] < columnCounts[best])) best = row;
     }
     if (missing < this.closeness.blocksMissing * this.columnSize)
       this.closeness.blocksMissing = missing / this.columnSize;
@@ -198,7 +203,7 @@ class CoverSearch {
 
   private bringForward(row: number, from: number, to: number): number {
     const { starts, rows, candidates } = this;
-    const end = from + this.servers[row];
+    const end = from + this.columnCounts[row];
     let last = from;
     for (let index = from; index < to && last < end; index++) {
       const column = candidates[index];

@@ -15,24 +15,31 @@ type Cycles = readonly (readonly number[])[];
 
 const WORK_PER_PAUSE = 50_000;
 
-/** All orbits of blocks of k points that cover no t-set more than `most` times. */
+/** All orbits of blocks of k points that cover no t-set more than `most` times. It stops soon after `maxEntries`. */
 export function* goodOrbitsOf(
   group: ListedGroup,
   k: number,
   t: number,
   most: number,
   meter: Meter,
+  maxEntries: number = Infinity,
 ): Task<{ readonly rows: SubsetOrbits; readonly matrix: OrbitMatrix }> {
   const rows = yield* SubsetOrbits.of(group, t, meter);
   const good = new GoodOrbits(rows, k, new Array(rows.count).fill(most), group.degree, meter);
-  for (let row = 0; row < rows.count; row++) yield* good.addThrough(row);
-  return { rows, matrix: good.matrix };
+  const { matrix } = good;
+  for (let row = 0; row < rows.count; row++) {
+    for (const _ of good.addThrough(row)) {
+      if (matrix.entryCount > maxEntries) return { rows, matrix };
+      yield;
+    }
+  }
+  return { rows, matrix };
 }
 
 export class GoodOrbits {
   readonly matrix: OrbitMatrix;
-  /** By row: whether some column serves it. */
-  readonly isServed: Uint8Array;
+  /** By row: whether some column covers it. */
+  readonly isCovered: Uint8Array;
   /** By row: how many of the base block's t-sets are in it, and how many may be if its orbit is full, and if it is short. */
   private readonly counts: Int32Array;
   private readonly roomIfFull: Int32Array;
@@ -47,7 +54,7 @@ export class GoodOrbits {
   private readonly faces: (number[][] | undefined)[] = [];
   private row = 0;
   /** A block with a short orbit is fixed by one of these, and so is a union of its cycles. The identity leads. */
-  private readonly fixers: number[];
+  private readonly primeOrderElements: number[];
   private readonly cycles: Map<number, Cycles> = new Map();
   private readonly inverses: Int32Array;
   private readonly shortSeen: Set<string> = new Set();
@@ -65,7 +72,7 @@ export class GoodOrbits {
     const perBlock = choose(size, rows.ranks.size);
     meter.reserve(8 * perBlock + 13 * rows.count + 4 * rows.group.order);
     this.matrix = new OrbitMatrix(size, meter);
-    this.isServed = new Uint8Array(rows.count);
+    this.isCovered = new Uint8Array(rows.count);
     this.counts = new Int32Array(rows.count);
     this.roomIfFull = new Int32Array(
       most.map((times, row) => Math.min(perBlock, times / rows.stabilisers[row].length)),
@@ -74,14 +81,17 @@ export class GoodOrbits {
     this.room = this.roomIfFull;
     this.touched = new Int32Array(perBlock);
     this.touchedRanks = new Int32Array(perBlock);
-    this.fixers = [0, ...elementsOfPrimeOrder(rows.group)];
+    this.primeOrderElements = [0, ...elementsOfPrimeOrder(rows.group)];
     this.inverses = new Int32Array(rows.group.order).fill(-1);
   }
 
-  /** Adds the orbits that serve this row, and none of the rows that came before. */
+  /**
+   * Adds each orbit that covers this row and no earlier one, exactly once: a finished row has no room left, a full orbit
+   * is kept only at its least image, and a short one is remembered by that image. Counts under a group rest on this.
+   */
   *addThrough(row: number): Task<void> {
     this.row = row;
-    for (const g of this.most[row] > 0 ? this.fixers : []) {
+    for (const g of this.most[row] > 0 ? this.primeOrderElements : []) {
       this.room = g === 0 ? this.roomIfFull : this.roomIfShort;
       if (this.startWith(this.rows.firsts[row], g)) {
         const others = this.cyclesOf(g).filter(([point]) => !this.block.includes(point));
@@ -90,7 +100,7 @@ export class GoodOrbits {
       }
       this.undoTo(0, 0);
     }
-    this.meter.spend(this.fixers.length);
+    this.meter.spend(this.primeOrderElements.length);
     this.roomIfFull[row] = this.roomIfShort[row] = 0;
     this.shortSeen.clear();
     if (this.isTimeToPause()) yield;
@@ -181,7 +191,7 @@ export class GoodOrbits {
 
   /** Makes a column of the finished block, if it is good and the first of its orbit. */
   private keep(): void {
-    const { rows, counts, touched, matrix, block, isServed } = this;
+    const { rows, counts, touched, matrix, block, isCovered } = this;
     let hasAnchor = false;
     for (let at = 0; at < block.length; at++) hasAnchor ||= block[at] < this.anchors;
     const symmetries = !hasAnchor
@@ -197,7 +207,7 @@ export class GoodOrbits {
       if (counts[row] < 0) continue;
       matrix.addEntry(row, (counts[row] * rows.stabilisers[row].length) / symmetries);
       counts[row] = -counts[row];
-      isServed[row] = 1;
+      isCovered[row] = 1;
     }
     for (let at = 0; at < touched.length; at++) counts[touched[at]] = Math.abs(counts[touched[at]]);
     matrix.endColumn(rows.group.order / symmetries, block);
@@ -230,16 +240,16 @@ export class GoodOrbits {
   /** Of the block's images that hold the first t-set of the row; and how many elements fix the block. */
   private leastImage(): { least: number[]; symmetries: number } {
     const { block, row } = this;
-    const { group, carriers, stabilisers } = this.rows;
+    const { group, transporters, stabilisers } = this.rows;
     const moved = [...block];
     let least = block.map(() => group.degree);
     let image = [...block];
     let symmetries = 0;
     for (let at = 0; at < this.touchedCount; at++) {
       if (this.touched[at] !== row) continue;
-      const carrier = carriers[this.touchedRanks[at]];
-      if (this.inverses[carrier] < 0) this.inverses[carrier] = group.inverse(carrier);
-      group.imageOf(block, this.inverses[carrier], moved);
+      const transporter = transporters[this.touchedRanks[at]];
+      if (this.inverses[transporter] < 0) this.inverses[transporter] = group.inverse(transporter);
+      group.imageOf(block, this.inverses[transporter], moved);
       for (const g of stabilisers[row]) {
         const order = compareBlocks(group.imageOf(moved, g, image), least);
         if (order < 0) [least, image, symmetries] = [image, least, 0];

@@ -1,4 +1,5 @@
 // The search under a group that the user named.
+
 import { FanoError } from "../../common/errors.js";
 import { QuickRandom } from "../../common/random.js";
 import type { Run } from "../../search/run/run.js";
@@ -9,18 +10,16 @@ import { type Blocks, isExtremal } from "../definition/rules.js";
 import type { Group } from "../groups/group.js";
 import { ListedGroup } from "../groups/listed-group.js";
 import { firstOf, SELECTING, solutionsOf } from "../solving/solving.js";
+import { EXACT_COVER } from "../tuning.js";
 import { attempt } from "./attempts.js";
 import { findBaseBlocks } from "./base-blocks.js";
 import { findBaseRounds } from "./base-rounds.js";
 import { canListBlocks, listedOrRefused, type OrbitModel, orbitModel } from "./kramer-mesner.js";
 
-/** Before clause learning takes over, which is slower for each step but better on a long search. */
-const WORK_FOR_EXACT_COVER = 30_000_000;
-
 /** The model for the group, which must be usable. */
 export function* modelForGroup(run: Run, problem: DesignProblem, group: Group): Task<OrbitModel | undefined> {
   const built = yield* orbitModel(problem.family.rules, group, run.meter);
-  if (built !== "too small") return built;
+  if (built !== "too many orbits") return built;
   throw new FanoError(
     "too-large",
     problem.title,
@@ -49,7 +48,7 @@ function* findBases(run: Run, rules: Rules, group: Group): Task<Blocks | undefin
     const listed = yield* listedOrRefused(group, rules, run.meter);
     return yield* (rules.rounds === undefined ? findBaseBlocks : findBaseRounds)(rules, listed, random, run);
   }
-  const outcome = yield* attempt(run, WORK_FOR_EXACT_COVER, Infinity, function* (part) {
+  const outcome = yield* attempt(run, EXACT_COVER.workBeforeLearning, Infinity, function* (part) {
     const listed = yield* ListedGroup.of(group.generators, rules.v, Infinity, part.meter);
     return listed ? yield* findBaseBlocks(rules, listed, random, part) : OUT_OF_WORK;
   });

@@ -9,7 +9,7 @@ import { type Candidate, candidatesFor } from "../groups/candidates.js";
 import { type Group, generatedBy, repeated } from "../groups/group.js";
 import { ListedGroup } from "../groups/listed-group.js";
 import { parseGroup } from "../groups/parse.js";
-import { CosetActions, Novelty, pick, randomGroup } from "../groups/random-groups.js";
+import { CosetActions, pick, RepeatFilter, randomGroup } from "../groups/random-groups.js";
 import { GUESSING } from "../tuning.js";
 import { type Action, attempt, searchUnder } from "./attempts.js";
 import { findBaseRounds } from "./base-rounds.js";
@@ -49,7 +49,7 @@ export class GroupGuesser {
   private readonly periods: readonly number[];
   private readonly sources: readonly Source[];
   private readonly unfinished: Guess[] = [];
-  private readonly novelty: Novelty;
+  private readonly repeats: RepeatFilter;
   private budget: number = GUESSING.firstBudget;
 
   constructor(
@@ -59,7 +59,7 @@ export class GroupGuesser {
     const { v, rounds, classSize = v, blockCount = 0 } = rules;
     const maxNamed = Math.min(MAX_NAMED_ORDER, GUESSING.maxOrderPerBlock * blockCount);
     this.random = new QuickRandom(run.seed);
-    this.novelty = new Novelty(this.random);
+    this.repeats = new RepeatFilter(this.random);
     this.degree = classSize;
     this.maxOrder = Math.min(
       GUESSING.maxRandomOrder,
@@ -74,7 +74,7 @@ export class GroupGuesser {
       ...(run.settings.shared?.shareOf(candidates) ?? candidates).map(({ name }) => name),
       "()",
     ].reverse();
-    // Where no circle of rounds fits well, the rounds fall into many short orbits, which a random draw seldom hits.
+    // Where no cycle of rounds fits well, the rounds fall into many short orbits, which a random draw seldom hits.
     const patterned = candidates
       .filter(({ order }) => rounds !== undefined && order >= rounds && v % order === 0)
       .sort((a, b) => b.order - a.order);
@@ -171,7 +171,7 @@ export class GroupGuesser {
   }
 
   private *tryGroup({ name, generators }: Group, leastOrder: number): Task<void> {
-    const { rules, degree, random, novelty } = this;
+    const { rules, degree, random, repeats } = this;
     const onPoints = generators.map((generator) => repeated(generator, rules.v / degree, rules.v));
     const guesses = yield* attempt(this.run, Infinity, GUESSING.maxBytes, function* ({ meter }) {
       const group = yield* ListedGroup.of(generators, degree, MAX_NAMED_ORDER, meter);
@@ -184,18 +184,20 @@ export class GroupGuesser {
       const different = new Map(
         drawn.map((onRounds) => [`${kind} ${onRounds && orbitLengths(onRounds)}`, onRounds]),
       );
+      // Named groups, and the smallest random ones, may come again: a new start under those is cheap.
       return [...different].flatMap(([key, onRounds]) =>
-        novelty.admits(key) || leastOrder === 1 ? [{ order: group.order, onRounds }] : [],
+        repeats.admits(key) || leastOrder === 1 ? [{ order: group.order, onRounds }] : [],
       );
     });
     for (const guess of typeof guesses === "object" ? guesses : []) {
       const blocksMissing = 2 + (rules.blockCount ?? 0) / guess.order / 2;
       // Involutions bring obstructions of parity, and a base round with no symmetry of its own has the most freedom.
-      const isFree =
+      const hasRegularOrbit =
         guess.onRounds !== undefined &&
         orbitLengths(guess.onRounds).includes(guess.order) &&
         3 * guess.order > (rules.rounds ?? 0);
-      const weight = (guess.order % 2 === 1 ? GUESSING.oddWeight : 1) * (isFree ? GUESSING.freeWeight : 1);
+      const weight =
+        (guess.order % 2 === 1 ? GUESSING.oddWeight : 1) * (hasRegularOrbit ? GUESSING.freeWeight : 1);
       if (!this.found)
         yield* this.tryGuess({ ...guess, name, onPoints, budget: this.budget, blocksMissing, weight });
     }

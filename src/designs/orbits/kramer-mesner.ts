@@ -27,7 +27,7 @@ export interface OrbitModel {
   read(solution: Solution): Design;
 }
 
-interface BlockOrbits {
+interface OrbitColumns {
   readonly rowCount: number;
   readonly columns: readonly Column[];
   develop(column: number): number[][];
@@ -73,15 +73,19 @@ export function* listedOrRefused(
   );
 }
 
-/** Undefined if no design can have the group, and "too small" if it leaves too many orbits. */
+/** Undefined if no design can have the group. */
 export function* orbitModel(
   rules: Rules,
   group: Group,
   meter: Meter,
-): Task<OrbitModel | "too small" | undefined> {
+): Task<OrbitModel | "too many orbits" | undefined> {
   const { k, least, most, repeats, blockCount } = rules;
-  const orbits = yield* (canListBlocks(rules) ? listedOrbits : generatedOrbits)(rules, group, meter);
-  if (orbits === "too small") return orbits;
+  const orbits = yield* (canListBlocks(rules) ? orbitsFromGenerators : orbitsFromElements)(
+    rules,
+    group,
+    meter,
+  );
+  if (orbits === "too many orbits") return orbits;
   const rows = indices(orbits.rowCount).map(() => ({ min: least, max: most }));
   const selection = selectionOf(orbits.columns, rows, repeats);
   if (selection === undefined) return undefined;
@@ -104,11 +108,15 @@ export function* orbitModel(
 }
 
 /** From the elements of the group, where the blocks are too many to visit. */
-function* generatedOrbits(rules: Rules, group: Group, meter: Meter): Task<BlockOrbits | "too small"> {
+function* orbitsFromElements(
+  rules: Rules,
+  group: Group,
+  meter: Meter,
+): Task<OrbitColumns | "too many orbits"> {
   const { k, t, most } = rules;
   const listed = yield* listedOrRefused(group, rules, meter);
-  const { rows, matrix } = yield* goodOrbitsOf(listed, k, t, most, meter);
-  if (matrix.entryCount > MAX_ENTRIES) return "too small";
+  const { rows, matrix } = yield* goodOrbitsOf(listed, k, t, most, meter, MAX_ENTRIES);
+  if (matrix.entryCount > MAX_ENTRIES) return "too many orbits";
   meter.reserve(ENTRY_BYTES * matrix.entryCount);
   const columns = matrix.sizes.map((size, column): Column => {
     const amounts = new Map<number, number>();
@@ -122,11 +130,11 @@ function* generatedOrbits(rules: Rules, group: Group, meter: Meter): Task<BlockO
 }
 
 /** From the generators alone, so that the group may be of any size. */
-function* listedOrbits(
+function* orbitsFromGenerators(
   { v, k, t, most, blockCount = Infinity }: Rules,
   { generators }: Group,
   meter: Meter,
-): Task<BlockOrbits | "too small"> {
+): Task<OrbitColumns | "too many orbits"> {
   const ranks = new SubsetRanks(v, k);
   const parts = new SubsetRanks(v, t);
   const rows = yield* orbitsOn(parts, generators, meter);
@@ -149,7 +157,7 @@ function* listedOrbits(
     const amounts = tally(touched);
     for (const [row, count] of amounts) amounts.set(row, (count * size) / rows.sizes[row]);
     meter.reserve(ENTRY_BYTES * amounts.size);
-    if (columns.push({ amounts, size, first }) * perBlock > MAX_ENTRIES) return "too small";
+    if (columns.push({ amounts, size, first }) * perBlock > MAX_ENTRIES) return "too many orbits";
   }
   const develop = (column: number): number[][] =>
     Array.from(orbitFrom(columns[column].first, ranks, generators), (rank) => ranks.subsetAt(rank));

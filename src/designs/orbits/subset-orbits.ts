@@ -11,7 +11,7 @@ export class SubsetOrbits {
   readonly ranks: SubsetRanks;
   /** By rank: the orbit, and an element that takes the orbit's first member there. */
   readonly orbitOf: Int32Array;
-  readonly carriers: Int32Array;
+  readonly transporters: Int32Array;
   /** By orbit: its first member, and the elements that fix that. */
   readonly firsts: number[][] = [];
   readonly stabilisers: number[][] = [];
@@ -24,7 +24,7 @@ export class SubsetOrbits {
     this.ranks = new SubsetRanks(group.degree, t);
     meter.reserve(8 * this.ranks.count);
     this.orbitOf = new Int32Array(this.ranks.count).fill(-1);
-    this.carriers = new Int32Array(this.ranks.count);
+    this.transporters = new Int32Array(this.ranks.count);
   }
 
   static *of(group: ListedGroup, t: number, meter: Meter): Task<SubsetOrbits> {
@@ -35,6 +35,7 @@ export class SubsetOrbits {
       if (orbits.orbitOf[orbits.ranks.rankOf(subset)] >= 0) continue;
       orbits.add([...subset]);
       meter.reserve(2 * BYTES.object);
+      meter.hold(BYTES.item * orbits.stabilisers[orbits.count - 1].length);
       meter.spend(group.order * (1 + (t >> 1)));
       sincePause += group.order + 16;
       if (sincePause < IMAGES_PER_PAUSE) continue;
@@ -53,14 +54,14 @@ export class SubsetOrbits {
   }
 
   private add(first: number[]): void {
-    const { group, ranks, orbitOf, carriers, count } = this;
+    const { group, ranks, orbitOf, transporters, count } = this;
     const own = ranks.rankOf(first);
     const stabiliser: number[] = [];
     const image = [...first];
     for (let g = 0; g < group.order; g++) {
       const rank = ranks.rankOf(group.imageOf(first, g, image));
       orbitOf[rank] = count;
-      carriers[rank] = g;
+      transporters[rank] = g;
       if (rank === own) stabiliser.push(g);
     }
     this.firsts.push(first);

@@ -3,8 +3,8 @@
 import { FanoError } from "../../common/errors.js";
 import { counted } from "../../common/figures.js";
 import { remember, total } from "../../common/lists.js";
+import { meetingCounts, repeatsIn } from "../definition/repeats.js";
 import { ascending } from "../definition/rules.js";
-import { meetingCounts, repeatsIn } from "./meetings.js";
 import { hasTables } from "./request/layouts.js";
 import type { Request } from "./request/request.js";
 import { hostsOf, isFirm, type Rule } from "./request/rules.js";

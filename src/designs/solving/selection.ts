@@ -1,7 +1,11 @@
-// Every search over orbits or leftover blocks is one problem: choose columns so that each row's total is in range.
+// A search over orbits or leftover blocks, as a model for the solver: choose columns so that each row's total is in range.
+
 import { indices } from "../../common/lists.js";
 import { type Constraint, type IntExpression, Model, type Solution, sum } from "../../index.js";
 import type { Interval } from "../../model/terms/terms.js";
+import type { Run } from "../../search/run/run.js";
+import type { Task } from "../../search/run/task.js";
+import { SELECTING, solutionsOf } from "./solving.js";
 
 export interface Column {
   /** What it adds to each row that it touches. */
@@ -67,4 +71,21 @@ export function tally(numbers: Iterable<number>): Map<number, number> {
   const counts = new Map<number, number>();
   for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
   return counts;
+}
+
+/** Every choice of lists that holds each number as often as its row asks. */
+export function* selections(
+  run: Run,
+  lists: readonly (readonly number[])[],
+  rows: readonly { min: number; max: number }[],
+  repeats: boolean,
+): Task<void, number[]> {
+  const selection = selectionOf(
+    lists.map((list): Column => ({ amounts: tally(list), size: 1 })),
+    rows,
+    repeats,
+  );
+  if (selection === undefined) return;
+  for (const solution of solutionsOf(run, selection.model, SELECTING, "all"))
+    yield solution && selection.read(solution);
 }

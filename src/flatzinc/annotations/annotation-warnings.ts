@@ -1,6 +1,7 @@
 import { type Call, type Expr, isCall, isList, type Program } from "../reading/syntax.js";
+import { flattened } from "./annotations.js";
 import { cutoffsIn, fixingIn } from "./restart-annotations.js";
-import { flattened, warmStartIn } from "./warm-starts.js";
+import { warmStartIn } from "./warm-starts.js";
 
 function words(text: string): ReadonlySet<string> {
   return new Set(text.split(/\s+/));

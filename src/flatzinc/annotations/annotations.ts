@@ -19,11 +19,18 @@ export interface Phase {
   readonly choose: string;
 }
 
+/** The annotations, with those inside `seq_search` and `warm_start_array` in their place. */
+export function flattened(annotations: readonly Expr[]): Call[] {
+  return annotations.filter(isCall).flatMap((call) => {
+    const [first = 0] = call.args;
+    return /^(seq_search|warm_start_array)$/.test(call.name) && isList(first) ? flattened(first) : [call];
+  });
+}
+
 /** The searches in the annotations, in order. */
 export function phasesOf(annotations: readonly Expr[], meter: Meter): Phase[] {
-  return annotations.filter(isCall).flatMap(({ name, args }: Call): Phase[] => {
+  return flattened(annotations).flatMap(({ name, args }: Call): Phase[] => {
     const [variables = 0, select = 0, choose = 0] = args;
-    if (name === "seq_search" && isList(variables)) return phasesOf(variables, meter);
     if (!/^(int|bool|set)_search$/.test(name) || !isList(variables)) return [];
     meter.spend(variables.length);
     const word = (expr: Expr): string => (isCall(expr) ? expr.name : "");

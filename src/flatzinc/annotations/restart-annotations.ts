@@ -1,6 +1,6 @@
 import type { Meter } from "../../common/meter.js";
 import { type Call, type Expr, isDeclared, isList } from "../reading/syntax.js";
-import { flattened } from "./warm-starts.js";
+import { flattened } from "./annotations.js";
 
 /** How many failures a run of the search may have, by its number from 1. */
 export type Cutoffs = (run: number) => number;

@@ -9,26 +9,11 @@ import {
   type Strategy,
   towards,
 } from "../../search/branching/labelling.js";
-import {
-  type Call,
-  type Expr,
-  type IntSet,
-  isCall,
-  isDeclared,
-  isIntSet,
-  isList,
-} from "../reading/syntax.js";
+import { type Call, type Expr, type IntSet, isDeclared, isIntSet, isList } from "../reading/syntax.js";
+import { flattened } from "./annotations.js";
 
 /** After this many failures, the search annotations take over from a warm start. */
 const FAILURES_TO_TRUST = 100;
-
-/** The annotations, with those inside `seq_search` and `warm_start_array` in their place. */
-export function flattened(annotations: readonly Expr[]): Call[] {
-  return annotations.filter(isCall).flatMap((call) => {
-    const [first = 0] = call.args;
-    return /^(seq_search|warm_start_array)$/.test(call.name) && isList(first) ? flattened(first) : [call];
-  });
-}
 
 /** The variables and values of a `warm_start`, or of a `relax_and_reconstruct` that gives a first solution. */
 export function warmStartIn({ name, args }: Call): readonly [readonly Expr[], readonly Expr[]] | undefined {

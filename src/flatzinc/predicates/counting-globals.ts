@@ -13,7 +13,8 @@ export function timesEqual(items: readonly IntTerm[], value: IntTerm): IntTerm {
   return countOf(items.map((item) => build.compare(item, "=", value)));
 }
 
-function placesOf(items: readonly IntTerm[], value: number): SetTerm {
+function placesOf(o: Operands, items: readonly IntTerm[], value: number): SetTerm {
+  o.expand(items.length);
   const places = indices(items.length).filter((at) => items[at].min <= value && value <= items[at].max);
   const target = build.intConstant(value);
   return build.setWhere(
@@ -24,6 +25,7 @@ function placesOf(items: readonly IntTerm[], value: number): SetTerm {
 
 /** As a packing of the values' places, which a flow propagates. Counts one by one miss what values share. */
 function occurWithin(
+  o: Operands,
   items: readonly IntTerm[],
   cover: readonly number[],
   times: readonly Interval[],
@@ -38,7 +40,7 @@ function occurWithin(
   const isCovered = (item: IntTerm): boolean =>
     build.valueCount(item) <= limits.size && build.possibleValues(item).every((value) => limits.has(value));
   return build.packing(
-    Array.from(limits.keys(), (value) => placesOf(items, value)),
+    Array.from(limits.keys(), (value) => placesOf(o, items, value)),
     indices(items.length).filter((at) => isCovered(items[at])),
     sizes,
   );
@@ -47,17 +49,18 @@ function occurWithin(
 function cardinality(o: Operands): BoolTerm {
   const [items, counts] = [o.ints(0), o.ints(2)];
   const cover = o.constants(1, counts.length);
-  const tallies = cover.map((value, at) =>
-    build.compare(timesEqual(items, build.intConstant(value)), "=", counts[at]),
-  );
-  return build.all([...tallies, occurWithin(items, cover, counts)]);
+  const tallies = cover.map((value, at) => {
+    o.expand(items.length);
+    return build.compare(timesEqual(items, build.intConstant(value)), "=", counts[at]);
+  });
+  return build.all([...tallies, occurWithin(o, items, cover, counts)]);
 }
 
 function boundedCardinality(o: Operands): BoolTerm {
   const least = o.constants(2);
   const most = o.constants(3, least.length);
   const times = least.map((min, at) => ({ min, max: most[at] }));
-  return occurWithin(o.ints(0), o.constants(1, least.length), times);
+  return occurWithin(o, o.ints(0), o.constants(1, least.length), times);
 }
 
 export const COUNTING_RELATIONS: Relations = {

@@ -3,7 +3,6 @@
 import { remember, total } from "../../common/lists.js";
 import type { Items } from "../../model/functions.js";
 import { channelTerm, partitionTerm, precedenceTerm } from "../../model/globals.js";
-import { pairs } from "../../model/helpers.js";
 import * as build from "../../model/terms/build.js";
 import type { Elements } from "../../model/terms/elements.js";
 import type { BoolTerm, IntTerm, SetTerm } from "../../model/terms/terms.js";
@@ -20,6 +19,16 @@ function setCount(o: Operands): IntTerm {
 
 function chain<T>(items: readonly T[], link: (a: T, b: T) => BoolTerm): BoolTerm {
   return build.all(items.slice(1).map((next, at) => link(items[at], next)));
+}
+
+function forEachPair(o: Operands, link: (a: SetTerm, b: SetTerm) => BoolTerm): BoolTerm {
+  const sets = o.sets(0);
+  return build.all(
+    sets.flatMap((a, at) => {
+      o.expand(sets.length - 1 - at);
+      return sets.slice(at + 1).map((b) => link(a, b));
+    }),
+  );
 }
 
 /** A row that is a prefix of the other comes first. */
@@ -61,7 +70,8 @@ function intPrecedence(values: readonly number[], ints: IntTerm[]): BoolTerm {
 }
 
 function channel(first: (o: Operands) => Items, second: (o: Operands) => Items): Relations[string] {
-  return (o: Operands): BoolTerm => channelTerm(first(o), o.constant(2), second(o), o.constant(3));
+  return (o: Operands): BoolTerm =>
+    channelTerm(first(o), o.constant(2), second(o), o.constant(3), (length) => o.expand(length));
 }
 
 function positions(length: number, first: number): Elements {
@@ -90,12 +100,11 @@ function roots(o: Operands): BoolTerm {
 function range(o: Operands): BoolTerm {
   const [items, s, t, first] = [o.ints(0), o.set(1), o.set(2), o.constant(3)];
   const chosen = items.map((_, at) => build.has(s, first + at));
-  const isTaken = (value: Elements[number]): BoolTerm =>
-    build.any(
-      items.map((item, at) =>
-        build.all([chosen[at], build.compare(item, "=", build.intConstant(value as number))]),
-      ),
-    );
+  const isTaken = (value: Elements[number]): BoolTerm => {
+    o.expand(items.length);
+    const target = build.intConstant(value as number);
+    return build.any(items.map((item, at) => build.all([chosen[at], build.compare(item, "=", target)])));
+  };
   return build.all([
     build.relate("subset", s, build.setConstant(positions(items.length, first))),
     ...items.map((item, at) => build.implies(chosen[at], build.member(item, t))),
@@ -134,17 +143,14 @@ export const GLOBAL_RELATIONS: Relations = {
     (o) => ({ ints: o.ints(1) }),
   ),
 
-  "fzn_all_different_set/1": (o) =>
-    build.all(pairs(o.sets(0)).map(([a, b]) => build.relate("unequal", a, b))),
+  "fzn_all_different_set/1": (o) => forEachPair(o, (a, b) => build.relate("unequal", a, b)),
   "fzn_all_equal_set/1": (o) => chain(o.sets(0), (a, b) => build.relate("equal", a, b)),
   "fzn_all_disjoint/1": (o) => build.packing(o.sets(0), []),
   "fzn_disjoint/2": (o) => build.relate("disjoint", o.set(0), o.set(1)),
   "fzn_partition_set/2": (o) => partitionTerm(o.sets(0), o.set(1)),
   "fzn_at_most1/1": (o) =>
-    build.all(
-      pairs(o.sets(0)).map((pair) =>
-        build.within(build.size(build.setOperation("intersection", pair)), { min: 0, max: 1 }),
-      ),
+    forEachPair(o, (a, b) =>
+      build.within(build.size(build.setOperation("intersection", [a, b])), { min: 0, max: 1 }),
     ),
   "fzn_at_least_set/3": (o) => build.compare(o.int(0), "<=", setCount(o)),
   "fzn_at_most_set/3": (o) => build.compare(setCount(o), "<=", o.int(0)),

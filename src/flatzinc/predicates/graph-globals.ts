@@ -19,12 +19,12 @@ import {
 const ALWAYS = build.truth(true);
 
 /** A node that an integer may name, counted from 0, and the condition that it does. */
-interface Choice {
+interface NodeOption {
   readonly node: number;
   readonly chosen: BoolTerm;
 }
 
-function choicesOf(value: IntTerm, count: number, first: number): Choice[] {
+function optionsOf(value: IntTerm, count: number, first: number): NodeOption[] {
   const nodes =
     build.valueCount(value) <= count
       ? build
@@ -38,15 +38,19 @@ function choicesOf(value: IntTerm, count: number, first: number): Choice[] {
   }));
 }
 
-function isFixed(choices: readonly Choice[]): boolean {
-  return choices.length === 1 && choices[0].chosen === ALWAYS;
+function isFixed(options: readonly NodeOption[]): boolean {
+  return options.length === 1 && options[0].chosen === ALWAYS;
 }
 
 /** A `graph` term has fixed ends. So an end that varies becomes a new node, joined to the one that is chosen. */
-function withEnd(graph: Subgraph, choices: readonly Choice[], side: "source" | "sink"): [Subgraph, number] {
-  if (isFixed(choices)) return [graph, choices[0].node];
+function withEnd(
+  graph: Subgraph,
+  options: readonly NodeOption[],
+  side: "source" | "sink",
+): [Subgraph, number] {
+  if (isFixed(options)) return [graph, options[0].node];
   const end = graph.nodes.length;
-  const links = choices.map(
+  const links = options.map(
     ({ node, chosen }): Edge =>
       side === "source"
         ? { tail: end, head: node, present: chosen }
@@ -56,7 +60,7 @@ function withEnd(graph: Subgraph, choices: readonly Choice[], side: "source" | "
 }
 
 /** The root is present, and every present node can be reached from it. */
-function isRooted(graph: Subgraph, roots: readonly Choice[]): BoolTerm {
+function isRooted(graph: Subgraph, roots: readonly NodeOption[]): BoolTerm {
   const isPresent = build.all([
     build.any(roots.map(({ chosen }) => chosen)),
     ...roots.map(({ node, chosen }) => build.implies(chosen, graph.nodes[node])),
@@ -68,7 +72,7 @@ function isRooted(graph: Subgraph, roots: readonly Choice[]): BoolTerm {
   return build.all([isPresent, simplified(extended, "rooted", root)]);
 }
 
-function isTree(graph: Subgraph, roots: readonly Choice[]): BoolTerm {
+function isTree(graph: Subgraph, roots: readonly NodeOption[]): BoolTerm {
   const { nodes, edges, directed } = graph;
   const entering = directed ? [...groupBy(edges, ({ head }) => head).values()] : [];
   return build.all([
@@ -82,7 +86,7 @@ function isTree(graph: Subgraph, roots: readonly Choice[]): BoolTerm {
   ]);
 }
 
-function isPath(graph: Subgraph, sources: readonly Choice[], sinks: readonly Choice[]): BoolTerm {
+function isPath(graph: Subgraph, sources: readonly NodeOption[], sinks: readonly NodeOption[]): BoolTerm {
   const [started, source] = withEnd(graph, sources, "source");
   const [extended, sink] = withEnd(started, sinks, "sink");
   return build.all([hasNoLoop(graph), hasNoParallels(graph), simplified(extended, "path", source, sink)]);
@@ -112,12 +116,12 @@ function subgraphOf(o: Operands, directed: boolean): Subgraph {
 function onGraph(
   directed: boolean,
   ends: number,
-  property: (graph: Subgraph, ...ends: Choice[][]) => BoolTerm,
+  property: (graph: Subgraph, ...ends: NodeOption[][]) => BoolTerm,
 ): Relations[string] {
   return (o: Operands): BoolTerm => {
     const graph = subgraphOf(o, directed);
-    const choices = indices(ends).map((at) => choicesOf(o.int(5 + at), graph.nodes.length, o.constant(4)));
-    return build.all([isClosed(graph), property(graph, ...choices)]);
+    const options = indices(ends).map((at) => optionsOf(o.int(5 + at), graph.nodes.length, o.constant(4)));
+    return build.all([isClosed(graph), property(graph, ...options)]);
   };
 }
 
@@ -136,9 +140,12 @@ function dag(o: Operands): BoolTerm {
 function successors(o: Operands): { count: number; edges: Edge[]; isPermutation: BoolTerm } {
   const [items, first] = [o.ints(0), o.constant(1)];
   const count = items.length;
-  const edges = items.flatMap((item, tail) =>
-    choicesOf(item, count, first).map(({ node, chosen }): Edge => ({ tail, head: node, present: chosen })),
-  );
+  const edges = items.flatMap((item, tail) => {
+    o.expand(Math.min(count, build.valueCount(item)));
+    return optionsOf(item, count, first).map(
+      ({ node, chosen }): Edge => ({ tail, head: node, present: chosen }),
+    );
+  });
   const inRange = items.map((item) => build.within(item, { min: first, max: first + count - 1 }));
   return { count, edges, isPermutation: build.all([...inRange, build.allDifferent(items)]) };
 }

@@ -1,15 +1,16 @@
-import { tooMany } from "../../common/checks.js";
+import { tooMany, unsafe } from "../../common/checks.js";
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
 import * as build from "../../model/terms/build.js";
 import type { Elements } from "../../model/terms/elements.js";
 import type { BoolTerm, IntTerm, SetTerm, Variable } from "../../model/terms/terms.js";
-import { NO_FLOATS } from "../reading/parser.js";
+import { NO_FLOATS } from "../reading/items.js";
 import type { Source } from "../reading/source.js";
 import {
   type Call,
   type Declared,
   type Expr,
+  hasSafeEnds,
   type IntSet,
   isDeclared,
   isIntSet,
@@ -17,6 +18,9 @@ import {
   sizeOf,
   typeOf,
 } from "../reading/syntax.js";
+
+/** Of one constraint. Each takes a few hundred bytes. */
+const MAX_EXPANDED = 4_000_000;
 
 /** The terms for a file's variables and constant sets. */
 export class Terms {
@@ -46,6 +50,7 @@ export class Terms {
     const known = this.known.get(set);
     if (known) return known;
     if (sizeOf(set) > build.MAX_UNIVERSE) throw tooMany("a set", build.MAX_UNIVERSE, "elements");
+    if (sizeOf(set) > 0 && !hasSafeEnds(set)) throw unsafe("a set");
     const list = (): Elements => {
       this.meter.spend(sizeOf(set));
       return build.possibleValues(set);
@@ -64,6 +69,8 @@ export class Terms {
 
 /** The arguments of one constraint, read by type. */
 export class Operands {
+  private expanded = 0;
+
   constructor(
     private readonly source: Source,
     private readonly terms: Terms,
@@ -119,6 +126,13 @@ export class Operands {
   constantSet(at: number): IntSet | undefined {
     const arg = this.call.args[at];
     return isIntSet(arg) ? arg : undefined;
+  }
+
+  /** Call before building each row of a constraint that grows faster than its arguments. */
+  expand(conditions: number): void {
+    this.expanded += conditions;
+    if (this.expanded > MAX_EXPANDED) throw tooMany(this.call.name, MAX_EXPANDED, "conditions");
+    this.terms.meter.spend(8 * conditions);
   }
 
   wrong(at: number, problem: string): Error {

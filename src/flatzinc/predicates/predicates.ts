@@ -1,7 +1,7 @@
 import * as build from "../../model/terms/build.js";
 import type { BoolTerm } from "../../model/terms/terms.js";
 import { isSetTerm } from "../../model/terms/walk.js";
-import { NO_FLOATS } from "../reading/parser.js";
+import { NO_FLOATS } from "../reading/items.js";
 import type { Source } from "../reading/source.js";
 import type { Call } from "../reading/syntax.js";
 import {

@@ -147,7 +147,8 @@ export class Inference implements Bounds {
     const domain = kind === "bool" ? FLAG : variable.domain;
     const isUsable = domain !== undefined && (kind === "set" || isExact(domain));
     if (kind === "set" || domain === undefined) this.ranges.push(UNBOUNDED);
-    else this.ranges.push(isUsable ? domain : intersection(UNBOUNDED, domain.min, domain.max));
+    else
+      this.ranges.push(isUsable || domain.values ? domain : intersection(UNBOUNDED, domain.min, domain.max));
     if (isUsable) this.source.placing(variable.offset, () => this.terms.declare(variable, domain));
     return !isUsable;
   }

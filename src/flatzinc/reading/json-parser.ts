@@ -1,16 +1,18 @@
 // JSON FlatZinc, as MiniZinc writes it with `--fzn-format json`.
+
 import { tooMany } from "../../common/checks.js";
 import type { Meter } from "../../common/meter.js";
 import { MAX_UNIVERSE } from "../../model/terms/build.js";
 import type { Interval } from "../../model/terms/terms.js";
+import { dimensionsIn, NO_FLOATS, objectiveOf } from "./items.js";
 import { JsonReader } from "./json-reader.js";
 import { UNSAFE_INTEGER } from "./lexer.js";
-import { dimensionsIn, NO_FLOATS, objectiveOf } from "./parser.js";
 import type { Source } from "./source.js";
 import {
   type Call,
   type Declared,
   type Expr,
+  hasSafeEnds,
   type IntSet,
   isCall,
   isList,
@@ -86,18 +88,17 @@ class JsonParser {
 
   private variable(name: string, offset: number): void {
     const { reader, source } = this;
-    const given: { type?: string; ranges?: Interval[] | "float"; rhs?: number; introduced?: boolean } = {};
+    const given: { type?: string; ranges?: Interval[] | "float"; rhs?: number } = {};
     reader.members((key) => {
       if (key === "type") given.type = reader.string("a type in double quotes");
       else if (key === "domain") given.ranges = this.ranges(true);
-      else if (key === "introduced") given.introduced = reader.boolean();
       else if (key === "ann") this.noteAnnotations();
       else {
         if (key === "rhs") given.rhs = reader.offset;
         reader.skip();
       }
     });
-    const { type, ranges, rhs, introduced = false } = given;
+    const { type, ranges, rhs } = given;
     if (type === "float") throw source.error(offset, `${name} is a float variable. ${NO_FLOATS}`);
     const kind = KINDS.get(type ?? "");
     if (kind === undefined)
@@ -110,7 +111,7 @@ class JsonParser {
     const hasGaps = kind === "int" && ranges !== undefined && countOf(ranges) > MAX_UNIVERSE;
     const set = ranges && (hasGaps ? hullOf(ranges) : this.setOf(ranges, offset));
     const isEndless = set !== undefined && set.max - set.min === Infinity;
-    const variable = { kind, name, index, domain: isEndless ? undefined : set, introduced, offset };
+    const variable = { kind, name, index, domain: isEndless ? undefined : set, offset };
     this.declare(name, variable, offset);
     this.variables.push(variable);
     if (rhs !== undefined) this.definitions.set(variable, rhs);
@@ -298,6 +299,7 @@ class JsonParser {
     const count = countOf(ranges);
     if (count > MAX_UNIVERSE)
       throw this.source.error(offset, tooMany("a set", MAX_UNIVERSE, "elements").message, "too-large");
+    if (!hasSafeEnds(hullOf(ranges))) throw this.source.error(offset, UNSAFE_INTEGER, "too-large");
     this.meter.spend(count);
     const values: number[] = [];
     for (const { min, max } of ranges) for (let value = min; value <= max; value++) values.push(value);

@@ -1,6 +1,6 @@
 import type { FanoError } from "../../common/errors.js";
 import type { Meter } from "../../common/meter.js";
-import { MAX_NESTING } from "./parser.js";
+import { MAX_NESTING } from "./items.js";
 import type { Source } from "./source.js";
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y;

@@ -24,7 +24,7 @@ export class Lexer {
   kind: TokenKind = "end";
   /** Of a name or a symbol. */
   text = "";
-  /** Of an integer or an infinity. An integer past the safe ones is rounded. */
+  /** Of a number or an infinity. An integer past the safe ones is rounded. */
   value = 0;
   start = 0;
   private end = 0;

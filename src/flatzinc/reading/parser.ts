@@ -1,4 +1,5 @@
 import type { Meter } from "../../common/meter.js";
+import { dimensionsIn, MAX_NESTING, NO_FLOATS, objectiveOf } from "./items.js";
 import { Lexer } from "./lexer.js";
 import { Items, PlainItems } from "./plain-items.js";
 import type { Source } from "./source.js";
@@ -20,12 +21,7 @@ import {
   typeOf,
 } from "./syntax.js";
 
-/** Of arrays and annotations. */
-export const MAX_NESTING = 200;
-
 const ITEMS_BETWEEN_TRIES = 64;
-export const NO_FLOATS = "Fano solves over sets, integers and Booleans, and has no floats";
-
 interface Type {
   readonly isVariable: boolean;
   readonly base: "int" | "bool" | "set" | "float";
@@ -34,30 +30,6 @@ interface Type {
 
 export function parse(source: Source, meter: Meter): Program {
   return new Parser(source, meter).program();
-}
-
-export function objectiveOf(
-  source: Source,
-  sense: "minimize" | "maximize",
-  value: Expr,
-  offset: number,
-): Program["objective"] {
-  if (typeof value !== "object") return { sense, value: Number(value), offset };
-  if (isDeclared(value) && value.kind !== "set") return { sense, value, offset };
-  throw source.error(offset, typeOf(value) === "float" ? NO_FLOATS : "the objective must be an integer");
-}
-
-/** The index sets in the `output_array` annotation of an array of this name and length. */
-export function dimensionsIn(
-  source: Source,
-  { args, offset }: Call,
-  name: string,
-  length: number,
-): readonly IntSet[] {
-  const [dimensions = 0] = args;
-  const fits = isList(dimensions) && dimensions.length > 0 && dimensions.every(isIntSet);
-  if (fits && dimensions.reduce((size, indices) => size * sizeOf(indices), 1) === length) return dimensions;
-  throw source.error(offset, `output_array must list index sets that fit the ${length} items of ${name}`);
 }
 
 class Parser extends Items {
@@ -134,7 +106,6 @@ class Parser extends Items {
     if (type.base === "float" && type.isVariable)
       throw source.error(offset, `${name} is a float variable. ${NO_FLOATS}`);
     const annotations = this.noteAnnotations();
-    const introduced = annotations.some((annotation) => annotation.name === "var_is_introduced");
 
     let value: Expr;
     if (lexer.accept("=")) value = this.assigned(name, type, length);
@@ -150,7 +121,6 @@ class Parser extends Items {
           name: own,
           index: this.variables.length,
           domain: isEndless ? undefined : type.domain,
-          introduced,
           offset,
         };
         this.variables.push(variable);

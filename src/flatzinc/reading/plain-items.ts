@@ -106,13 +106,12 @@ export class PlainItems {
     const name = match[2];
     if (like === undefined) this.unfamiliar = match;
     if (like === undefined || variables.length >= MAX_VARIABLES || names.has(name)) return start;
-    const { kind, domain, introduced } = like;
+    const { kind, domain } = like;
     const variable = {
       kind,
       name,
       index: variables.length,
       domain,
-      introduced,
       offset: start + match[1].length,
     };
     variables.push(variable);

@@ -22,11 +22,10 @@ export interface Declared {
   readonly index: number;
   /** An integer's values, or a set's universe. Undefined if the file gives none. Its ends may be unsafe integers. */
   readonly domain: IntSet | undefined;
-  readonly introduced: boolean;
   readonly offset: number;
 }
 
-/** An annotation, with or without arguments. */
+/** A constraint, or an annotation with or without arguments. */
 export interface Call {
   readonly kind: "call";
   readonly name: string;
@@ -106,4 +105,8 @@ export function intSetOf(listed: readonly number[]): IntSet {
   const values = listed.every((value, at) => at === 0 || listed[at - 1] < value) ? listed : sortedSet(listed);
   const [min = 1, max = 0] = [values[0], values.at(-1)];
   return { kind: "values", min, max, values: values.length === max - min + 1 ? undefined : values };
+}
+
+export function hasSafeEnds({ min, max }: Pick<IntSet, "min" | "max">): boolean {
+  return Number.isSafeInteger(min) && Number.isSafeInteger(max);
 }

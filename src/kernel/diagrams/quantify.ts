@@ -67,6 +67,10 @@ function fullImageOf(relation: Edge, plan: Quantification): Edge {
   return known !== UNKNOWN ? known : quantify(relation, TRUE, plan, innerStack, false);
 }
 
+/**
+ * The relational product. If it `stopsWhenFull`, a quantified level skips its second branch once the first gives the image
+ * of every value. Finding that image is a product within this one, so it runs on a stack of its own.
+ */
 function quantify(first: Edge, second: Edge, plan: Quantification, stack: Stack, stopsWhenFull: bool): Edge {
   let top = stack.bottom;
   let f = first;

@@ -43,17 +43,17 @@ export class Records<T> {
   [key: number]: T;
 
   static make<T>(length: i32): Records<T> {
-    return changetype<Records<T>>(allocate(bytesOf(length, offsetof<T>())));
+    return changetype<Records<T>>(allocate(bytesOf(length, strideOf<T>())));
   }
 
   @inline
   @operator("[]")
   get(index: i32): T {
-    return changetype<T>(changetype<usize>(this) + <usize>index * offsetof<T>());
+    return changetype<T>(changetype<usize>(this) + <usize>index * strideOf<T>());
   }
 
   grown(length: i32, newLength: i32): Records<T> {
-    const each = offsetof<T>();
+    const each = strideOf<T>();
     return changetype<Records<T>>(
       reallocate(changetype<usize>(this), <usize>length * each, bytesOf(newLength, each)),
     );
@@ -62,7 +62,7 @@ export class Records<T> {
 
 /** The object `steps` places further on among `Records`. */
 export function shifted<T>(record: T, steps: i32): T {
-  return changetype<T>(changetype<usize>(record) + <usize>steps * offsetof<T>());
+  return changetype<T>(changetype<usize>(record) + <usize>steps * strideOf<T>());
 }
 
 export const LIST_BYTES = 12;
@@ -130,4 +130,9 @@ export function sort(items: Table<i32>, length: i32): void {
       tick(2);
     }
   }
+}
+
+/** In whole words, since the build in JavaScript cannot read a word that is not aligned. */
+function strideOf<T>(): usize {
+  return (offsetof<T>() + 3) & ~3;
 }

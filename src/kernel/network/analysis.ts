@@ -75,8 +75,8 @@ export function backjumpLevel(): i32 {
 }
 
 /** After the jump back. */
-export function assertLearned(span: i32): void {
-  assign(clause[0], clause.length > 1 ? attachClause(clause.items, clause.length, gradeFor(span)) : GIVEN, 0);
+export function assertLearned(lbd: i32): void {
+  assign(clause[0], clause.length > 1 ? attachClause(clause.items, clause.length, gradeFor(lbd)) : GIVEN, 0);
 }
 
 function noteUse(reason: Reason): void {

@@ -22,8 +22,6 @@ export class Bit {
   place: i32;
   /** During one analysis. */
   mark: i8;
-  /** Whether it is an element of a set, which is better put in than left out. */
-  isElement: bool;
   /** The value that it had last, and the one to head for: 1, -1, or 0 for no preference. */
   savedPhase: i8;
   targetPhase: i8;

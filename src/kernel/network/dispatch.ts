@@ -11,7 +11,7 @@ import { explainScan, NarrowScan, updateScan } from "./narrow-scan.js";
 import { explainOverlap, Overlap, OverlapRow, propagateOverlap, wakeOverlapRow } from "./overlap.js";
 import { causes, Kind, newPropagator, Propagator, propagatorBehind } from "./propagator.js";
 import { explainRegular, Regular, wakeRegular } from "./regular.js";
-import { explainWideScan, propagateWideScan, WideScan } from "./wide-scan.js";
+import { propagateWideScan, WideScan } from "./wide-scan.js";
 
 @unmanaged
 class InJavaScript extends Propagator {
@@ -66,7 +66,6 @@ export function explain(literal: Literal, reason: Reason, hint: i32, position: i
     else if (kind === Kind.Linear) explainLinear(changetype<Linear>(propagator), literal, hint, position);
     else if (kind === Kind.NarrowScan)
       explainScan(changetype<NarrowScan>(propagator), literal, hint, position);
-    else if (kind === Kind.WideScan) explainWideScan(changetype<WideScan>(propagator), position);
     else if (kind === Kind.Regular) explainRegular(changetype<Regular>(propagator), hint, position);
     else host.explain(changetype<InJavaScript>(propagator).index, literal, hint, position);
   }

@@ -40,7 +40,7 @@ export function propagate(work: i32): i32 {
   return outcome;
 }
 
-export function runToFixpoint(): i32 {
+function runToFixpoint(): i32 {
   while (true) {
     while (clauseHead < trailSize) {
       if (!propagateClauses(trail[clauseHead++])) return FAILED;

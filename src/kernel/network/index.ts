@@ -26,8 +26,8 @@ export {
   loosenTarget,
   offerTarget,
   preferredLiteral,
-  release,
   savePhase,
+  savePhasesFrom,
   targetSolution,
 } from "./phases.js";
 export { addCause, schedule, subscribe } from "./propagator.js";

@@ -136,6 +136,7 @@ function prune(sum: Linear, slack: f64, woken: i32): bool {
 
 const earlier = changetype<List<i32>>(memory.data(LIST_BYTES, 4));
 
+/** The causes were true before `position`, and with the opposite of `literal` they take the sum past its limit. */
 export function explainLinear(sum: Linear, literal: Literal, hint: i32, position: i32): void {
   const literals = sum.literals;
   const weights = sum.weights;

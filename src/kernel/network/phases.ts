@@ -19,7 +19,7 @@ export function savePhase(literal: Literal): void {
 }
 
 /** Call before the trail is cut back to `start`. Its bits keep their phases, and can be chosen again. */
-export function release(start: i32): void {
+export function savePhasesFrom(start: i32): void {
   takeInNewBits();
   for (let at = trailSize - 1; at >= start; at--) {
     savePhase(trail[at]);

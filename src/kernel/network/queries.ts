@@ -73,6 +73,7 @@ export function openRank(first: Literal, count: i32, isLast: bool): i32 {
 }
 
 export function openCount(first: Literal, count: i32): i32 {
+  accrue(count >> 4);
   let open = 0;
   for (let rank = 0; rank < count; rank++) open += i32(values[first + 2 * rank] === 0);
   return open;

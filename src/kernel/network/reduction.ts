@@ -1,4 +1,4 @@
-// Which learned clauses to keep. A learned clause's grade is four times its span, plus how many more
+// Which learned clauses to keep. A learned clause's grade is four times its LBD, plus how many more
 // reductions it will survive for having been used.
 import { LIST_BYTES, List, sort } from "../memory/tables.js";
 import { spend } from "../memory/work.js";
@@ -6,10 +6,10 @@ import { arena, Clause, DOOMED, GRADE, HEADER, PERMANENT, removeClauses } from "
 
 const KEPT_FOREVER = 2;
 const KEPT_LONGER = 6;
-const MAX_SPAN = 0x1fff;
+const MAX_LBD = 0x1fff;
 
-export function gradeFor(span: i32): i32 {
-  return 4 * min(span, MAX_SPAN) + (span <= KEPT_LONGER ? 2 : 1);
+export function gradeFor(lbd: i32): i32 {
+  return 4 * min(lbd, MAX_LBD) + (lbd <= KEPT_LONGER ? 2 : 1);
 }
 
 export function markUsed(clause: Clause): void {
@@ -22,7 +22,7 @@ function isIdle(clause: Clause): bool {
   return arena[clause + GRADE] >> 2 > KEPT_FOREVER && (arena[clause + GRADE] & 3) === 0;
 }
 
-/** Worse for a greater span, and then for a greater length. */
+/** Worse for a greater LBD, and then for a greater length. */
 function rankOf(clause: Clause): i32 {
   return (arena[clause + GRADE] << 16) | min(arena[clause], 0xffff);
 }

@@ -3,8 +3,8 @@ import { DEFERRED, NEVER } from "../codes.js";
 import { LIST_BYTES, List, Records, Table } from "../memory/tables.js";
 import { spend } from "../memory/work.js";
 import { Literal, values } from "./bits.js";
-import { causes, Kind, newPropagator, Propagator, subscribe } from "./propagator.js";
-import { infer, wasTrue } from "./store.js";
+import { Kind, newPropagator, Propagator, subscribe } from "./propagator.js";
+import { infer } from "./store.js";
 
 const LIVE = 1;
 const REACHED = 2;
@@ -90,12 +90,4 @@ function reach(level: i32, child: FlatNode, support: i32): void {
   child.mark |= REACHED;
   supported[level] |= support;
   skippedUntil[level + 1] = max(skippedUntil[level + 1], child.level);
-}
-
-/** Blames every earlier value. Learning decomposes wide templates instead, for that reason. */
-export function explainWideScan(scan: WideScan, position: i32): void {
-  for (let level = 0; level < scan.width; level++) {
-    const literal = scan.literals[level] ^ i32(values[scan.literals[level]] < 0);
-    if (wasTrue(literal, position)) causes.push(literal);
-  }
 }

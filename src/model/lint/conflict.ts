@@ -1,7 +1,8 @@
 import { remember } from "../../common/lists.js";
 import type { Meter } from "../../common/meter.js";
+import { scopeOf } from "../terms/components.js";
 import type { Posted, Problem, Variable } from "../terms/terms.js";
-import { Linter, type Slip, variablesIn } from "./lint.js";
+import { Linter, type Slip } from "./lint.js";
 
 /**
  * The slips in the constraints of a conflict, in those of the `background` that shared variables link to them, and in
@@ -17,7 +18,7 @@ export function* slipsBearingOn(
   const linter = new Linter(problem, meter);
   const users = new Map<Variable, Posted[]>();
   for (const constraint of background) {
-    const variables = variablesIn(constraint);
+    const variables = scopeOf(constraint);
     meter.spend(1 + variables.length);
     for (const variable of variables) remember(users, variable, () => []).push(constraint);
     yield [];
@@ -28,7 +29,7 @@ export function* slipsBearingOn(
     const slips = linter.slipsIn(constraint);
     // What always holds is no part of any conflict.
     if (slips.some(({ kind }) => kind === "always-true")) continue;
-    for (const variable of variablesIn(constraint)) {
+    for (const variable of scopeOf(constraint)) {
       if (reached.size === reached.add(variable).size) continue;
       for (const user of users.get(variable) ?? []) linked.add(user);
     }

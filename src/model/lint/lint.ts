@@ -3,6 +3,7 @@ import { groupBy, remember } from "../../common/lists.js";
 import { Meter } from "../../common/meter.js";
 import { NAMED, type NamedProblem, type NamedVariable } from "../expressions/named.js";
 import { checkModel, type Model } from "../model.js";
+import { scopeOf } from "../terms/components.js";
 import type { Elements } from "../terms/elements.js";
 import { repeatsIn } from "../terms/elements.js";
 import { type BoolTerm, criteriaOf, nameOf, type Posted, type Variable } from "../terms/terms.js";
@@ -41,11 +42,6 @@ export function lint(model: Model): Slip[] {
     ...problem.constraints.flatMap((constraint) => linter.slipsIn(constraint)),
     ...(problem.objective?.preferences ?? []).flatMap((preference) => linter.slipsIn(preference)),
   ];
-}
-
-/** @internal */
-export function variablesIn(constraint: Posted): readonly Variable[] {
-  return constraint.stamp?.args ?? variablesOf(constraint.term);
 }
 
 /** @internal */
@@ -92,7 +88,7 @@ export class Linter {
     const optimised = criteriaOf(objective).flatMap(({ term }) => variablesOf(term));
     const used = new Set(optimised.map(({ index }) => this.owners[index]));
     for (const constraint of constraints) {
-      const owners = variablesIn(constraint).map(({ index }) => this.owners[index]);
+      const owners = scopeOf(constraint).map(({ index }) => this.owners[index]);
       // A declaration counts if it ties two variables together, as that of a relation on a set variable does.
       if (constraint.isDeclaration && owners.every((owner) => owner === owners[0])) continue;
       for (const owner of owners) used.add(owner);

@@ -29,7 +29,8 @@ function power(base: number, exponent: number): number | undefined {
   if (exponent < 0) return 0;
   let result = 1;
   for (let step = 0; step < exponent && Number.isFinite(result); step++) result *= base;
-  return result;
+  // An overflow ends the loop early, with the sign of another exponent.
+  return base < 0 && exponent % 2 === 1 ? -Math.abs(result) : Math.abs(result);
 }
 
 /**

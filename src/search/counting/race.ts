@@ -18,31 +18,31 @@ export interface Method<Answer> {
 
 /** Gives the methods turns until one has the answer. The first starts alone. One with a `share` only drops out if memory runs short. */
 export function* race<Answer>(run: Run, methods: readonly Method<Answer>[]): Task<Answer | undefined> {
-  let runners = methods.map((method, at) => {
+  let states = methods.map((method, at) => {
     const part = run.part(run.meter.maxBytes * (method.memoryShare ?? Infinity));
     return { method, part, task: method.start(part), clock: at === 0 ? -run.turn : 0 };
   });
   let wasCrowdedOut = false;
   try {
-    for (; runners.length > 0; yield) {
-      const runner = runners.reduce((next, other) => (other.clock < next.clock ? other : next));
-      const { method, part } = runner;
+    for (; states.length > 0; yield) {
+      const state = states.reduce((next, other) => (other.clock < next.clock ? other : next));
+      const { method, part } = state;
       const before = part.work;
       try {
-        const step = runner.task.next();
+        const step = state.task.next();
         if (step.value !== undefined) return step.value;
-        runner.clock += step.done ? Infinity : (part.work - before + 1) / (method.share?.(part.work) ?? 1);
+        state.clock += step.done ? Infinity : (part.work - before + 1) / (method.share?.(part.work) ?? 1);
       } catch (thrown) {
-        if (!isOutOfMemory(thrown) || (!method.share && runners.length === 1)) throw thrown;
+        if (!isOutOfMemory(thrown) || (!method.share && states.length === 1)) throw thrown;
         wasCrowdedOut ||= !method.share;
-        runner.clock = Infinity;
+        state.clock = Infinity;
       }
-      if (runner.clock < Infinity) continue;
+      if (state.clock < Infinity) continue;
       part.close();
-      runners = runners.filter((other) => other !== runner);
+      states = states.filter((other) => other !== state);
     }
   } finally {
-    for (const { part } of runners) part.close();
+    for (const { part } of states) part.close();
   }
   return wasCrowdedOut ? yield* race(run, methods.slice(0, 1)) : undefined;
 }

@@ -22,18 +22,13 @@ import type { Goal } from "../run/goal.js";
 import { isCostOnlyDefined } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
-import { LEARNING_PROMISE } from "../tuning.js";
+import { LEARNING, LEARNING_PROMISE } from "../tuning.js";
 import { Audit } from "./audit.js";
 import { GuidingPath } from "./guiding-path.js";
 import { ObjectiveProbing } from "./objective-probing.js";
 import { Restarts } from "./restarts.js";
 
 const NO_LITERAL = -1;
-const RESTLESS_DECAY = 0.88;
-const STEADY_DECAY = 0.95;
-const CONFLICTS_PER_REDUCTION = 1000;
-const CONFLICTS_TO_JUDGE = 100;
-const CONFLICTS_TO_TRUST_HINT = 2000;
 
 /** Conflict-driven search on subset bounds and intervals. With `strategies`, they make the decisions. */
 export class LearningSearch extends BitDomains implements Search {
@@ -49,7 +44,7 @@ export class LearningSearch extends BitDomains implements Search {
   private readonly audit: Audit | undefined;
   private failures = 0;
   private reductions = 0;
-  private conflictsToReduction = CONFLICTS_PER_REDUCTION;
+  private conflictsToReduction: number = LEARNING.conflictsPerReduction;
   private readonly tieBreaks: Random;
   /** Those of the problem's own variables come first. */
   private readonly ownBits: number;
@@ -125,8 +120,8 @@ export class LearningSearch extends BitDomains implements Search {
   }
 
   get promise(): number {
-    if (this.goal.cost !== undefined || this.failures < CONFLICTS_TO_JUDGE) return 1;
-    return LEARNING_PROMISE.find(([span]) => this.restarts.usualSpan < span)?.[1] ?? 1;
+    if (this.goal.cost !== undefined || this.failures < LEARNING.conflictsToJudge) return 1;
+    return LEARNING_PROMISE.find(([lbd]) => this.restarts.usualLbd < lbd)?.[1] ?? 1;
   }
 
   resume(work: number): Turn {
@@ -153,7 +148,7 @@ export class LearningSearch extends BitDomains implements Search {
         network.refuted ||= !this.learn();
         if (network.refuted) return "exhausted";
         if (--this.conflictsLeft <= 0) return "paused";
-      } else if (store.level === 0 && this.tendRoot()) continue;
+      } else if (store.level === 0 && this.updateRoot()) continue;
       else if (store.level < path.literals.length) {
         if (!this.assume(path.literals[store.level])) return "exhausted";
       } else {
@@ -211,7 +206,7 @@ export class LearningSearch extends BitDomains implements Search {
     this.backtrack(0);
     for (;;) {
       const outcome = this.network.propagate(until);
-      if (outcome !== "stable" || !this.tendRoot()) return outcome;
+      if (outcome !== "stable" || !this.updateRoot()) return outcome;
     }
   }
 
@@ -224,7 +219,7 @@ export class LearningSearch extends BitDomains implements Search {
 
   protected leaveScope(): void {
     this.backtrack(0);
-    this.kernel.release(this.store.rootSize);
+    this.kernel.savePhasesFrom(this.store.rootSize);
     this.network.leaveScope();
     this.cursors.restore(0);
     this.audit?.noteBacktrack();
@@ -271,7 +266,7 @@ export class LearningSearch extends BitDomains implements Search {
   }
 
   /** Does what has to wait for the root. Returns whether there is more to propagate. */
-  private tendRoot(): boolean {
+  private updateRoot(): boolean {
     const { network, store } = this;
     const { cost } = this.goal;
     this.audit?.plantSolution();
@@ -285,7 +280,9 @@ export class LearningSearch extends BitDomains implements Search {
     if (network.refuted || store.trailSize > before) return true;
     if (this.conflictsToReduction <= 0) {
       this.kernel.reduce();
-      this.conflictsToReduction = Math.ceil(CONFLICTS_PER_REDUCTION * Math.sqrt(++this.reductions + 1));
+      this.conflictsToReduction = Math.ceil(
+        LEARNING.conflictsPerReduction * Math.sqrt(++this.reductions + 1),
+      );
     }
     return false;
   }
@@ -294,18 +291,18 @@ export class LearningSearch extends BitDomains implements Search {
   private learn(): boolean {
     const { kernel, restarts } = this;
     const { level } = this.store;
-    const span = level === 0 ? 0 : kernel.analyse();
-    if (span === 0) return false;
+    const lbd = level === 0 ? 0 : kernel.analyse();
+    if (lbd === 0) return false;
     this.audit?.checkLearned();
-    if (restarts.mode === "steady") kernel.offerTarget(kernel.startAfter(level - 1));
-    kernel.decay(restarts.mode === "steady" ? STEADY_DECAY : RESTLESS_DECAY);
+    if (restarts.mode === "stable") kernel.offerTarget(kernel.startAfter(level - 1));
+    kernel.decay(restarts.mode === "stable" ? LEARNING.stableDecay : LEARNING.focusedDecay);
     this.backtrack(kernel.backjumpLevel());
-    kernel.assertLearned(span);
+    kernel.assertLearned(lbd);
 
     const probeFailed = this.probing.noteConflict();
     if (!kernel.isInScope()) this.conflictsToReduction--;
     if (this.conflictsToReduction <= 0 || probeFailed) this.backtrack(0);
-    else if (restarts.isDueAfter(span) && this.choosers.length === 0) {
+    else if (restarts.isDueAfter(lbd) && this.choosers.length === 0) {
       kernel.loosenTarget();
       this.backtrack(this.path.literals.length);
     }
@@ -333,10 +330,12 @@ export class LearningSearch extends BitDomains implements Search {
     const owner = this.bits.ownerOf(2 * bit);
     const { guide, goal } = this;
     const isGuided =
-      this.kernel.isInScope() === 1 || (goal.hint !== undefined && this.failures < CONFLICTS_TO_TRUST_HINT);
+      this.kernel.isInScope() === 1 ||
+      (goal.hint !== undefined && this.failures < LEARNING.conflictsToTrustHint);
     const isCostly = this.costs.size > 0 && this.costLimit === Infinity && (this.costs.get(bit) ?? 0) > 0;
-    if (mode === "eager" && owner?.op === "setVar" && !goal.varied && !isGuided && !isCostly) return 2 * bit;
-    const towardsTarget = mode === "steady" || this.costLimit < Infinity || isGuided;
+    if (mode === "positive" && owner?.op === "setVar" && !goal.varied && !isGuided && !isCostly)
+      return 2 * bit;
+    const towardsTarget = mode === "stable" || this.costLimit < Infinity || isGuided;
     const value =
       towardsTarget && owner?.op === "intVar" && owner.index !== goal.cost ? guide?.[owner.index] : undefined;
     if (value !== undefined)
@@ -376,7 +375,7 @@ export class LearningSearch extends BitDomains implements Search {
 
   private backtrack(level: number): void {
     if (level >= this.store.level) return;
-    this.kernel.release(this.kernel.startAfter(level));
+    this.kernel.savePhasesFrom(this.kernel.startAfter(level));
     this.cursors.restore(this.cursorMarks[level]);
     this.network.backtrack(level);
     this.audit?.noteBacktrack();

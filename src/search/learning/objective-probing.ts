@@ -1,6 +1,4 @@
-/** A solution that took no more conflicts than this doubles the improvement that the next is asked for. */
-const MAX_CONFLICTS_WHEN_EASY = 50;
-const STRIDE_GROWTH = 1.3;
+import { LEARNING } from "../tuning.js";
 
 /** The cost that an optimisation tries for next: in steps down from the best solution, or in strides up from the bound. */
 export class ObjectiveProbing {
@@ -18,20 +16,20 @@ export class ObjectiveProbing {
       return this.step > 1 ? Math.max(this.costLimit - this.step, min + Math.floor((max - min) / 2)) : max;
     if (this.target < min) {
       this.target = min + this.stride;
-      this.stride = Math.ceil(STRIDE_GROWTH * this.stride + 1);
+      this.stride = Math.ceil(LEARNING.strideGrowth * this.stride + 1);
     }
     return this.target;
   }
 
   /** Returns whether a step has turned out too hard, and is to be taken back. */
   noteConflict(): boolean {
-    const isTooHard = ++this.conflictsSinceSolution > MAX_CONFLICTS_WHEN_EASY && this.step > 1;
+    const isTooHard = ++this.conflictsSinceSolution > LEARNING.maxConflictsWhenEasy && this.step > 1;
     if (isTooHard) this.step = 1;
     return isTooHard;
   }
 
   noteSolution(costLimit: number): void {
-    this.step = this.conflictsSinceSolution <= MAX_CONFLICTS_WHEN_EASY ? 2 * this.step : 1;
+    this.step = this.conflictsSinceSolution <= LEARNING.maxConflictsWhenEasy ? 2 * this.step : 1;
     this.conflictsSinceSolution = 0;
     this.costLimit = costLimit;
   }

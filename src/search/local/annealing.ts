@@ -1,33 +1,8 @@
-import { SHARES } from "../tuning.js";
+import { ANNEALING, SHARES } from "../tuning.js";
 import { NONE } from "./graph/items.js";
 import type { Assignment } from "./state/assignment.js";
 import type { Heuristic, Walk } from "./state/walk.js";
 
-/**
- * The share of uphill moves that are taken at the start of a cooling. The mildest only loosens the best solution, and
- * the last forgets it. A cooling that brings nothing is followed by the next kind.
- */
-const HEATS = [0.0007, 0.005, 0.04];
-/** That share at the end. */
-const COLD = 0.00005;
-/** The temperature and the weights change once in an epoch. */
-const MOVES_PER_EPOCH = 512;
-const LEAST_EPOCHS = 16;
-const EPOCHS_TO_BE_STUCK = 48;
-/** The length of the first cooling, for each thing to move, and the factor on each next one. */
-const FIRST_MOVES_PER_SLOT = 20;
-const GROWTH = 1.4;
-/** Of the steps: those that go after a fixed charge, and those that start from something costly or broken. */
-const SWITCHES = 0.002;
-const FOCUS = 0.3;
-const MOVES_PER_STEP = 16;
-/** Of the moves that break a constraint: those that others follow to mend it. */
-const CHAINS = 0.05;
-const MAX_LINKS = 4;
-const CANDIDATES_PER_LINK = 6;
-/** Each epoch, for a constraint that is broken; and for all, if the epoch had a solution. */
-const WEIGHT_UP = 1.1;
-const WEIGHT_DOWN = 0.97;
 /** So that a weight neither overflows nor vanishes for good. */
 const [LEAST_WEIGHT, MAX_WEIGHT] = [1e-9, 1e15];
 
@@ -57,15 +32,18 @@ export class Annealing implements Heuristic {
     const { assignment, model } = walk;
     this.assignment = assignment;
     this.temperature = model.usualStep / 100;
-    this.epochs = Math.max(LEAST_EPOCHS, Math.ceil((FIRST_MOVES_PER_SLOT * walk.size) / this.epochLength));
+    this.epochs = Math.max(
+      ANNEALING.leastEpochs,
+      Math.ceil((ANNEALING.firstMovesPerSlot * walk.size) / this.epochLength),
+    );
   }
 
   private get epochLength(): number {
-    return Math.max(MOVES_PER_EPOCH, this.assignment.graph.constraints.length >> 1);
+    return Math.max(ANNEALING.movesPerEpoch, this.assignment.graph.constraints.length >> 1);
   }
 
   get promise(): number {
-    return this.epochsSinceFeasible < EPOCHS_TO_BE_STUCK ? 1 : SHARES.annealingWhenStuck;
+    return this.epochsSinceFeasible < ANNEALING.epochsToBeStuck ? 1 : SHARES.annealingWhenStuck;
   }
 
   wantsRestart(): boolean {
@@ -81,17 +59,17 @@ export class Annealing implements Heuristic {
     const { random, blame, moves, model } = walk;
     const { broken } = assignment;
     const draw = random.fraction();
-    if (draw < SWITCHES) this.judge(walk.switchTerm());
-    else if (draw < FOCUS) {
+    if (draw < ANNEALING.switches) this.judge(walk.switchTerm());
+    else if (draw < ANNEALING.focus) {
       const node =
         broken.length > 0 && random.below(2) === 0 ? broken[random.below(broken.length)] : model.objective;
       blame.collect(node, -1, 1, false);
       const leaf = blame.leaves[0];
       const step = blame.steps[0];
-      const tries = blame.count === 0 ? 0 : Math.min(MOVES_PER_STEP, moves.variety(leaf));
+      const tries = blame.count === 0 ? 0 : Math.min(ANNEALING.movesPerStep, moves.variety(leaf));
       for (let at = 0; at < tries && !this.judge(moves.follow(leaf, step)); at++);
       this.tried++;
-    } else for (let at = 0; at < MOVES_PER_STEP; at++) this.judge(moves.any());
+    } else for (let at = 0; at < ANNEALING.movesPerStep; at++) this.judge(moves.any());
     if (this.tried >= this.epochLength) this.endEpoch();
   }
 
@@ -119,7 +97,7 @@ export class Annealing implements Heuristic {
   }
 
   private isChaining(): boolean {
-    return this.assignment.graph.constraints.length > 0 && this.walk.random.fraction() < CHAINS;
+    return this.assignment.graph.constraints.length > 0 && this.walk.random.fraction() < ANNEALING.chains;
   }
 
   /** Follows a move with others that mend what it broke: an ejection chain. */
@@ -127,10 +105,10 @@ export class Annealing implements Heuristic {
     const { assignment, walk } = this;
     const { blame, moves, random, diagramMoves } = walk;
     const { items, optionCount } = assignment.graph;
-    for (let link = 0; link < MAX_LINKS && assignment.change > 0; link++) {
+    for (let link = 0; link < ANNEALING.maxLinks && assignment.change > 0; link++) {
       const constraint = assignment.worsened(random.fraction());
       if (constraint === NONE) return;
-      blame.collect(constraint, -1, CANDIDATES_PER_LINK, false);
+      blame.collect(constraint, -1, ANNEALING.candidatesPerLink, false);
       const mark = assignment.mark();
       let at = 0;
       for (; at < blame.count; at++) {
@@ -148,8 +126,8 @@ export class Annealing implements Heuristic {
   private endEpoch(): void {
     const { assignment, walk } = this;
     const { constraints } = assignment.graph;
-    const hot = HEATS[this.heat];
-    const target = hot * (COLD / hot) ** (this.epoch / this.epochs);
+    const hot = ANNEALING.heats[this.heat];
+    const target = hot * (ANNEALING.cold / hot) ** (this.epoch / this.epochs);
     this.hasRestarted = true;
     if (this.epoch === this.epochs >> 3) this.temperatures[this.heat] = this.temperature;
     if (this.uphill > 0) {
@@ -159,10 +137,16 @@ export class Annealing implements Heuristic {
       this.temperature *= Math.exp(gain * Math.max(-3, miss));
     }
     for (const constraint of assignment.broken)
-      assignment.setPrice(constraint, Math.min(MAX_WEIGHT, assignment.priceOf(constraint) * WEIGHT_UP));
+      assignment.setPrice(
+        constraint,
+        Math.min(MAX_WEIGHT, assignment.priceOf(constraint) * ANNEALING.weightUp),
+      );
     if (this.wasFeasible) {
       for (const constraint of constraints)
-        assignment.setPrice(constraint, Math.max(LEAST_WEIGHT, assignment.priceOf(constraint) * WEIGHT_DOWN));
+        assignment.setPrice(
+          constraint,
+          Math.max(LEAST_WEIGHT, assignment.priceOf(constraint) * ANNEALING.weightDown),
+        );
       walk.meter.spend(constraints.length >> 3);
     }
     this.tried = this.uphill = this.chances = 0;
@@ -170,8 +154,8 @@ export class Annealing implements Heuristic {
     this.wasFeasible = false;
     if (++this.epoch < this.epochs) return;
     this.epoch = 0;
-    this.epochs = Math.ceil(this.epochs * GROWTH);
-    if (!this.hasImproved) this.heat = (this.heat + 1) % HEATS.length;
+    this.epochs = Math.ceil(this.epochs * ANNEALING.growth);
+    if (!this.hasImproved) this.heat = (this.heat + 1) % ANNEALING.heats.length;
     this.temperature = this.temperatures[this.heat] ?? 2 * this.temperature;
     this.hasImproved = this.hasRestarted = false;
   }

@@ -1,14 +1,6 @@
+import { REPAIR } from "../tuning.js";
 import type { Assignment } from "./state/assignment.js";
 import type { Heuristic, Walk } from "./state/walk.js";
-
-const MAX_CANDIDATES = 12;
-const MAX_MOVES_PER_CANDIDATE = 24;
-const LEAST_TABU = 2;
-const TABU_SPREAD = 3;
-/** Weights are halved after this many steps for each constraint, so that old trouble is forgotten. */
-const STEPS_PER_CONSTRAINT_TO_FADE = 10;
-/** It goes back to the best solution after a step for each thing to move, and then ever more rarely. */
-const PATIENCE_GROWTH = 1.3;
 
 /**
  * Mends one broken constraint at a time, by the best move that keeps the structure. Constraints that stay broken
@@ -42,7 +34,7 @@ export class Repair implements Heuristic {
 
   restart(): void {
     this.restartedAt = this.steps;
-    this.patience *= PATIENCE_GROWTH;
+    this.patience *= REPAIR.patienceGrowth;
   }
 
   step(): void {
@@ -56,10 +48,10 @@ export class Repair implements Heuristic {
     if (broken.length === 0) this.consider(walk.moves.any());
     else {
       const constraint = broken[random.below(broken.length)];
-      blame.collect(constraint, -1, 4 * MAX_CANDIDATES, constraint !== model.excess);
+      blame.collect(constraint, -1, 4 * REPAIR.maxCandidates, constraint !== model.excess);
       const { count } = blame;
       const shift = random.below(count);
-      const tried = Math.min(count, MAX_CANDIDATES);
+      const tried = Math.min(count, REPAIR.maxCandidates);
       for (let at = 0; at < tried; at++) {
         const candidate = (shift + Math.floor((at * count) / tried)) % count;
         this.tryLeaf(blame.leaves[candidate], blame.steps[candidate]);
@@ -69,7 +61,7 @@ export class Repair implements Heuristic {
     }
     this.commitBest();
     if (this.leastChange >= 0) this.raiseWeights();
-    if (++this.steps % (STEPS_PER_CONSTRAINT_TO_FADE * (model.graph.constraints.length + 1)) === 0)
+    if (++this.steps % (REPAIR.stepsPerConstraintToFade * (model.graph.constraints.length + 1)) === 0)
       this.fadeWeights();
   }
 
@@ -87,12 +79,12 @@ export class Repair implements Heuristic {
     const item = items[leaf];
     if (diagramMoves.covers(item)) this.consider(diagramMoves.change(item));
     if (assignment.valueOf(leaf) === 0) {
-      this.tryOption(leaf, MAX_MOVES_PER_CANDIDATE);
+      this.tryOption(leaf, REPAIR.maxMovesPerCandidate);
       return;
     }
     const count = firstOptions[item + 1] - firstOptions[item];
     const shift = random.below(count);
-    for (let at = 0, left = MAX_MOVES_PER_CANDIDATE; at < count && left > 0; at++) {
+    for (let at = 0, left = REPAIR.maxMovesPerCandidate; at < count && left > 0; at++) {
       const option = firstOptions[item] + ((at + shift) % count);
       if (option !== leaf) left -= this.tryOption(option, left);
     }
@@ -109,7 +101,7 @@ export class Repair implements Heuristic {
     }
     const label = graph.labels[option];
     // Among many members of a label with room, a random one is unlikely to be the right partner.
-    const partners = fits && loads[label] > MAX_MOVES_PER_CANDIDATE ? 0 : Math.min(loads[label], most);
+    const partners = fits && loads[label] > REPAIR.maxMovesPerCandidate ? 0 : Math.min(loads[label], most);
     const shift = random.below(loads[label]);
     for (let at = 0; at < partners; at++) {
       const place = (at + shift) % loads[label];
@@ -143,7 +135,8 @@ export class Repair implements Heuristic {
     for (let at = 0; at < this.bestLength; at += 2) {
       if (bestMove[at] < 0) assignment.setInteger(~bestMove[at], bestMove[at + 1]);
       else assignment.choose(bestMove[at], bestMove[at + 1]);
-      this.tabuUntil[walk.slotChangedAt(at)] = this.steps + LEAST_TABU + walk.random.below(TABU_SPREAD);
+      this.tabuUntil[walk.slotChangedAt(at)] =
+        this.steps + REPAIR.leastTabu + walk.random.below(REPAIR.tabuSpread);
     }
     assignment.settle();
     walk.commit();

@@ -6,6 +6,7 @@ import { LearningSearch } from "../learning/learning-search.js";
 import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Turn } from "../run/search.js";
+import { NEIGHBOURHOODS } from "../tuning.js";
 import { Neighbourhoods } from "./neighbourhoods.js";
 
 /** One kind of neighbourhood, and how it has done. */
@@ -20,19 +21,6 @@ interface Arm {
   work: number;
 }
 
-const FIRST_SHARE = 0.1;
-const SHARE_STEP = 1.15;
-/** The budget of conflicts for one neighbourhood. */
-const FIRST_CONFLICTS = 100;
-/** It grows with each neighbourhood that brings nothing, and falls with each that improves. */
-const PATIENCE_GROWTH = 1.003;
-const PATIENCE_FALL = 1.2;
-/** The share of the neighbourhoods whose kind is drawn blindly, since what works changes as the solution does. */
-const EXPLORATION = 0.3;
-const FADING = 0.9;
-/** An integer with more values is more likely a time or an amount than a choice. */
-const MAX_NARROW_VALUES = 24;
-
 /**
  * Large neighbourhood search: keeps most of the best solution, and lets learning look for a better one in the rest.
  * A kind of neighbourhood grows when it is exhausted and shrinks when it is too hard, and is chosen by what it has
@@ -44,7 +32,7 @@ export class NeighbourhoodSearch extends LearningSearch {
   private readonly random: QuickRandom;
   private best: readonly Value[] | undefined;
   private current: { readonly arm: Arm; readonly started: number; hasImproved: boolean } | undefined;
-  private budget = FIRST_CONFLICTS;
+  private budget: number = NEIGHBOURHOODS.firstConflicts;
   private hasFixedNothing = false;
 
   constructor(
@@ -60,7 +48,7 @@ export class NeighbourhoodSearch extends LearningSearch {
       (isMixed ? [false, true] : [false]).map((sparesWide) => ({
         kind,
         sparesWide,
-        share: FIRST_SHARE,
+        share: NEIGHBOURHOODS.firstShare,
         improvements: 1,
         work: 1,
       })),
@@ -101,11 +89,15 @@ export class NeighbourhoodSearch extends LearningSearch {
     const rate = ({ improvements, work }: Arm): number => (improvements / work) * (0.5 + random.fraction());
     const rates = arms.map(rate);
     const arm =
-      arms[random.fraction() < EXPLORATION ? random.below(arms.length) : rates.indexOf(Math.max(...rates))];
+      arms[
+        random.fraction() < NEIGHBOURHOODS.exploration
+          ? random.below(arms.length)
+          : rates.indexOf(Math.max(...rates))
+      ];
     this.current = { arm, started: this.run.meter.work, hasImproved: false };
     neighbourhoods.choose(arm.kind, arm.share, solution);
     this.enterScope(this.budget);
-    const { firstThings, isFree } = neighbourhoods;
+    const { firstSlots, isFree } = neighbourhoods;
     // What is known to hold in every better solution wins over the old one.
     for (const variable of this.decisions) {
       const { index } = variable;
@@ -114,9 +106,9 @@ export class NeighbourhoodSearch extends LearningSearch {
         for (let rank = 0, held = 0; rank < variable.universe.length; rank++) {
           const isHeld = (value as readonly Element[])[held] === variable.universe[rank];
           if (isHeld) held++;
-          if (isFree[firstThings[index] + rank] === 0) this.tryElement(index, rank, isHeld);
+          if (isFree[firstSlots[index] + rank] === 0) this.tryElement(index, rank, isHeld);
         }
-      } else if (isFree[firstThings[index]] === 0 && !(arm.sparesWide && isWide(variable))) {
+      } else if (isFree[firstSlots[index]] === 0 && !(arm.sparesWide && isWide(variable))) {
         if (this.min(index) <= (value as number) && (value as number) <= this.max(index))
           this.tryRange(index, value as number, value as number);
       }
@@ -129,15 +121,18 @@ export class NeighbourhoodSearch extends LearningSearch {
     const { arm, started, hasImproved } = this.current as NonNullable<NeighbourhoodSearch["current"]>;
     this.current = undefined;
     this.leaveScope();
-    arm.share = Math.min(1, isExhausted ? arm.share * SHARE_STEP : arm.share / SHARE_STEP);
-    arm.improvements = FADING * arm.improvements + (hasImproved ? 1 : 0.001);
-    arm.work = FADING * arm.work + this.run.meter.work - started;
+    arm.share = Math.min(
+      1,
+      isExhausted ? arm.share * NEIGHBOURHOODS.shareStep : arm.share / NEIGHBOURHOODS.shareStep,
+    );
+    arm.improvements = NEIGHBOURHOODS.fading * arm.improvements + (hasImproved ? 1 : 0.001);
+    arm.work = NEIGHBOURHOODS.fading * arm.work + this.run.meter.work - started;
     this.budget = hasImproved
-      ? Math.max(FIRST_CONFLICTS, this.budget / PATIENCE_FALL)
-      : this.budget * PATIENCE_GROWTH;
+      ? Math.max(NEIGHBOURHOODS.firstConflicts, this.budget / NEIGHBOURHOODS.patienceFall)
+      : this.budget * NEIGHBOURHOODS.patienceGrowth;
   }
 }
 
 export function isWide(variable: Variable): boolean {
-  return variable.op === "intVar" && valueCount(variable) > MAX_NARROW_VALUES;
+  return variable.op === "intVar" && valueCount(variable) > NEIGHBOURHOODS.maxNarrowValues;
 }

@@ -6,16 +6,16 @@ import { decisionCount, scopeOf } from "../../model/terms/components.js";
 import { compareElements, type Element } from "../../model/terms/elements.js";
 import type { Problem, Value, Variable } from "../../model/terms/terms.js";
 
-/** Marks things until `isEnough`. A thing is an integer variable, or one element of one set. */
+/** Marks slots as free, until there are enough. A slot is an integer variable, or one element of one set. */
 export type Neighbourhood = (solution: readonly Value[]) => void;
 
 /** A wider constraint relates nearly everything. */
 const MAX_SHARE_OF_SCOPE = 0.5;
 
 export class Neighbourhoods {
-  /** By variable: its first thing. One more entry gives the end. */
-  readonly firstThings: number[] = [0];
-  /** By thing. */
+  /** By variable: its first slot. One more entry gives the end. */
+  readonly firstSlots: number[] = [0];
+  /** By slot. */
   readonly isFree: Uint8Array;
   readonly kinds: readonly Neighbourhood[];
   private readonly size: number;
@@ -32,15 +32,15 @@ export class Neighbourhoods {
   ) {
     const { variables, constraints } = problem;
     for (const variable of variables)
-      this.firstThings.push(this.firstThings[variable.index] + decisionCount(variable));
-    this.isFree = new Uint8Array(this.firstThings[variables.length]);
+      this.firstSlots.push(this.firstSlots[variable.index] + decisionCount(variable));
+    this.isFree = new Uint8Array(this.firstSlots[variables.length]);
     this.size = decisions.reduce((size, variable) => size + decisionCount(variable), 0);
     meter.hold(BYTES.item * this.size + BYTES.object * variables.length);
     for (const variable of decisions) {
       for (const [rank, element] of variable.op === "setVar" ? variable.universe.entries() : []) {
         if (!this.holders.has(element)) meter.hold(BYTES.entry + 2 * BYTES.object);
         meter.tick();
-        remember(this.holders, element, () => []).push(this.firstThings[variable.index] + rank);
+        remember(this.holders, element, () => []).push(this.firstSlots[variable.index] + rank);
       }
       meter.spend(decisionCount(variable));
     }
@@ -74,7 +74,7 @@ export class Neighbourhoods {
     this.kinds = (fitting.length > 0 ? fitting : kinds.slice(0, 1)).map(([, kind]) => kind);
   }
 
-  /** Fills `isFree` with about this share of the things. */
+  /** Fills `isFree` with about this share of the slots. */
   choose(kind: number, share: number, solution: readonly Value[]): void {
     this.isFree.fill(0);
     this.left = Math.ceil(share * this.size);
@@ -95,16 +95,16 @@ export class Neighbourhoods {
     return [...items.slice(shift), ...items.slice(0, shift)];
   }
 
-  private free(things: readonly number[]): void {
-    for (const thing of things) {
-      this.left -= 1 - this.isFree[thing];
-      this.isFree[thing] = 1;
+  private free(slots: readonly number[]): void {
+    for (const slot of slots) {
+      this.left -= 1 - this.isFree[slot];
+      this.isFree[slot] = 1;
     }
   }
 
   private freeVariable({ index }: Variable): void {
-    this.isFree.fill(1, this.firstThings[index], this.firstThings[index + 1]);
-    this.left -= this.firstThings[index + 1] - this.firstThings[index];
+    this.isFree.fill(1, this.firstSlots[index], this.firstSlots[index + 1]);
+    this.left -= this.firstSlots[index + 1] - this.firstSlots[index];
   }
 
   /** Spreads from one variable through the constraints. */

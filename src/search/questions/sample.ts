@@ -10,7 +10,7 @@ import type { Unsatisfiable } from "../results/results.js";
 import { Solution } from "../results/solution.js";
 import { Run } from "../run/run.js";
 import type { Statistics } from "../run/statistics.js";
-import { finish, finishAsync, limited, type Task } from "../run/task.js";
+import { finish, finishAsync, limited, OUT_OF_WORK, type Task, until } from "../run/task.js";
 import { COUNTING } from "../tuning.js";
 import { SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 import { checkQuery } from "./query.js";
@@ -32,9 +32,6 @@ export type SampleResult = {
   /** `size` means that the solutions can be neither compiled nor listed. */
   | { readonly status: "unknown"; readonly stoppedBy: Limit | "size"; readonly stats: Statistics }
 );
-
-/** Of a time limit, for trying to be exact. */
-const TIME_FOR_UNIFORM = 1 / 3;
 
 /** Independent draws, each exactly uniform over all solutions unless `approximate` allows less, whatever the objective. */
 export function sample(model: Model, options: SampleOptions = {}): SampleResult {
@@ -59,7 +56,9 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
   let [isEmpty, uniform] = [false, true];
   function* draw(): Task<void> {
     const counting = countParts(run, problem, undefined, parts, true);
-    const hasEnded = yield* forAWhile(run, counting, approximate);
+    let hasEnded = true;
+    if (approximate) hasEnded = yield* endsSoon(run, counting);
+    else yield* counting;
     isEmpty = parts.some(({ modelCount }) => modelCount?.count === 0n);
     uniform = isEmpty || (hasEnded && parts.every(({ modelCount }) => modelCount !== undefined));
     if (isEmpty || !(uniform || approximate)) return;
@@ -87,18 +86,15 @@ function* sampling(model: Model, options: SampleOptions, caller: string): Task<S
   return stoppedBy ? { status: "unknown", stoppedBy, ...drawn } : { status: "satisfiable", ...drawn };
 }
 
-/** Whether the task ended. If it `mayStop`, it leaves work, time and memory for what follows. */
-function* forAWhile(run: Run, task: Task<void>, mayStop: boolean): Task<boolean> {
-  const deadline = performance.now() + TIME_FOR_UNIFORM * run.settings.timeLimitMs;
+/** Whether the task ends while there is still work, time and memory left for what follows. */
+function* endsSoon(run: Run, task: Task<void>): Task<boolean> {
+  const deadline = performance.now() + COUNTING.timeForUniform * run.settings.timeLimitMs;
+  const isLate = (): boolean =>
+    run.work > COUNTING.turnsForUniform * run.turn || performance.now() > deadline;
   try {
-    for (const _ of task) {
-      if (mayStop && (run.work > COUNTING.turnsForUniform * run.turn || performance.now() > deadline))
-        return false;
-      yield;
-    }
-    return true;
+    return (yield* until(isLate, task)) !== OUT_OF_WORK;
   } catch (thrown) {
-    if (mayStop && isOutOfMemory(thrown)) return false;
+    if (isOutOfMemory(thrown)) return false;
     throw thrown;
   }
 }

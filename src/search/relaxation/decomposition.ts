@@ -52,8 +52,7 @@ class BlockBuilder extends NetlistBuilder {
   readonly conditions: Map<BoolTerm, number> = new Map();
 
   override truth(term: BoolTerm): Bit {
-    // The base constructor calls this for integers with gaps, before the field exists.
-    const node = this.conditions?.get(term);
+    const node = this.conditions.get(term);
     return node === undefined ? super.truth(term) : 2 * node;
   }
 }

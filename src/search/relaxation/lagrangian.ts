@@ -1,20 +1,7 @@
 import type { Meter } from "../../common/meter.js";
+import { VOLUME } from "../tuning.js";
 import type { Columns } from "./blocks.js";
 import type { Decomposition } from "./decomposition.js";
-
-/** A step aims to close this share of the gap. It grows after a success, and shrinks after so many misses. */
-const FIRST_STEP = 0.1;
-const LEAST_STEP = 1e-5;
-const STEP_UP = 1.1;
-const STEP_DOWN = 0.66;
-const MISSES_TO_SHORTEN = 10;
-/** The greatest weight of the latest answer in the mean. It fades, so that the mean settles. */
-const FIRST_BLEND = 0.1;
-const LEAST_BLEND = 0.01;
-const BLEND_FADING = 0.8;
-const STEPS_TO_FADE = 100;
-/** Without a solution, the steps aim this far above the bound. */
-const FIRST_GAP = 0.05;
 
 interface Snapshot {
   readonly multipliers: Float64Array;
@@ -58,8 +45,8 @@ export class Lagrangian implements Columns {
   private readonly usualCost: number;
   /** The relative error that one evaluation's additions can build up. */
   private readonly precision: number;
-  private stepSize = FIRST_STEP;
-  private blend = FIRST_BLEND;
+  private stepSize: number = VOLUME.firstStep;
+  private blend: number = VOLUME.firstBlend;
   private misses = 0;
   private steps = 0;
 
@@ -115,13 +102,13 @@ export class Lagrangian implements Columns {
 
   /** Whether further steps are unlikely to raise the bound. */
   get hasConverged(): boolean {
-    return this.stepSize < LEAST_STEP || this.bound === Infinity;
+    return this.stepSize < VOLUME.leastStep || this.bound === Infinity;
   }
 
   /** Call after the ends of the columns have changed. */
   restart(stepSize: number | undefined): void {
     this.bound = this.evaluate(this.multipliers, false);
-    if (stepSize !== undefined) [this.stepSize, this.misses, this.blend] = [stepSize, 0, FIRST_BLEND];
+    if (stepSize !== undefined) [this.stepSize, this.misses, this.blend] = [stepSize, 0, VOLUME.firstBlend];
     const { means, mins, maxes } = this;
     if (this.steps === 0) means.set(this.values);
     for (let column = 0; column < means.length; column++)
@@ -153,8 +140,8 @@ export class Lagrangian implements Columns {
       target - this.bound,
       Math.max(
         this.usualCost,
-        FIRST_GAP * Math.abs(this.bound),
-        target < Infinity ? FIRST_GAP * (target - this.bound) : 0,
+        VOLUME.firstGap * Math.abs(this.bound),
+        target < Infinity ? VOLUME.firstGap * (target - this.bound) : 0,
       ),
     );
     const size = (this.stepSize * gap) / Math.max(length, 1e-12);
@@ -181,14 +168,15 @@ export class Lagrangian implements Columns {
       means[column] += blend * (values[column] - means[column]);
     this.meter.spend((trial.length >> 1) + (means.length >> 4));
 
-    if (++this.steps % STEPS_TO_FADE === 0) this.blend = Math.max(LEAST_BLEND, this.blend * BLEND_FADING);
+    if (++this.steps % VOLUME.stepsToFade === 0)
+      this.blend = Math.max(VOLUME.leastBlend, this.blend * VOLUME.blendFading);
     if (bound > this.bound) {
       this.bound = bound;
       multipliers.set(trial);
       this.misses = 0;
-      if (along >= 0) this.stepSize = Math.min(2, this.stepSize * STEP_UP);
-    } else if (++this.misses >= MISSES_TO_SHORTEN) {
-      this.stepSize *= STEP_DOWN;
+      if (along >= 0) this.stepSize = Math.min(2, this.stepSize * VOLUME.stepUp);
+    } else if (++this.misses >= VOLUME.missesToShorten) {
+      this.stepSize *= VOLUME.stepDown;
       this.misses = 0;
     }
   }

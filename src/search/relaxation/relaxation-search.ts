@@ -5,30 +5,10 @@ import type { Goal } from "../run/goal.js";
 import type { Run } from "../run/run.js";
 import type { Search, Turn } from "../run/search.js";
 import type { Task } from "../run/task.js";
-import { RELAXATION_PROMISE } from "../tuning.js";
+import { RELAXATION, RELAXATION_PROMISE } from "../tuning.js";
 import type { Decomposition } from "./decomposition.js";
 import { Lagrangian } from "./lagrangian.js";
 import { LinkedDomains } from "./linked-domains.js";
-
-/** Steps of the multipliers. The root gets more in each round, and a node starts from its parent's. */
-const STEP_COUNT = { firstAtRoot: 60, mostAtRoot: 20_000, atNode: 30, mostInDive: 200 } as const;
-const STEP_SIZE = { atRoot: 0.1, atNode: 0.2 } as const;
-const ROUND_GROWTH = 1.5;
-/** While a round closes this share of the gap, more steps pay better than a dive, for so many rounds at most. */
-const RISING = 0.1;
-const MOST_ROUNDS_TO_WAIT = 5;
-/** Before the first dive, a gap up to this is as likely the fault of the solution as of the bound. */
-const MAX_GAP_TO_TRY = 0.5;
-/** While its bound rises, it gets this much work whatever the gap. */
-const TRIAL_WORK = 2_000_000;
-/** The least work for the tree, as a share of the round's. */
-const TREE_SHARE = 0.5;
-/** Relative noise on the means, so that each dive and each tree differs from the last. */
-const NOISE = { dive: 0.1, tree: 0.2 } as const;
-/** The share of the open bits that a dive sets at once, among those whose means are decided and those that are not. */
-const BATCH = { decided: 0.5, fractional: 0.1 } as const;
-/** A mean this near to 0 or 1 counts as decided. */
-const TOLERANCE = 0.02;
 
 /**
  * Branch and bound on the Lagrangian bound. It removes values by their regrets, dives along the fractional optimum
@@ -65,13 +45,13 @@ export class RelaxationSearch implements Search {
   /** By the share of the gap that the bound has left. */
   get promise(): number {
     const [[, eager]] = RELAXATION_PROMISE;
-    if (this.isRising && this.run.meter.work < TRIAL_WORK) return eager;
+    if (this.isRising && this.run.meter.work < RELAXATION.trialWork) return eager;
     if (this.costLimit === Infinity) return this.hasDived ? 1 : eager;
     const best = this.costLimit + 1;
     // The distance from the first bound does not depend on an offset in the cost, but flatters a bound that is only trivial.
     const scale = Math.max(1, Math.abs(best), this.found.length > 0 ? best - this.firstBound : 0);
     const gap = (best - this.lowerBound) / scale;
-    if ((this.isRising || !this.hasDived) && gap < MAX_GAP_TO_TRY) return eager;
+    if ((this.isRising || !this.hasDived) && gap < RELAXATION.maxGapToTry) return eager;
     if (this.isRising) return 1;
     return RELAXATION_PROMISE.find(([most]) => gap < most)?.[1] ?? 0;
   }
@@ -105,30 +85,34 @@ export class RelaxationSearch implements Search {
 
   private *search(): Task<void, Value[]> {
     const { lagrangian, domains, run } = this;
-    lagrangian.restart(STEP_SIZE.atRoot);
+    lagrangian.restart(RELAXATION.stepSize.atRoot);
     this.firstBound = lagrangian.bound;
     let treeWork = 0;
     for (
-      let steps: number = STEP_COUNT.firstAtRoot;
+      let steps: number = RELAXATION.stepCount.firstAtRoot;
       ;
-      steps = Math.min(STEP_COUNT.mostAtRoot, ROUND_GROWTH * steps)
+      steps = Math.min(RELAXATION.stepCount.mostAtRoot, RELAXATION.roundGrowth * steps)
     ) {
       const [started, before] = [run.meter.work, lagrangian.bound];
       for (const fact of this.pendingFacts.splice(0)) domains.assume(fact);
       const keepsStepSize = this.rounds > 0 && !lagrangian.hasConverged;
-      if (!(yield* this.tighten(steps, keepsStepSize ? undefined : STEP_SIZE.atRoot))) return;
+      if (!(yield* this.tighten(steps, keepsStepSize ? undefined : RELAXATION.stepSize.atRoot))) return;
       this.isRising =
         this.rounds === 0 ||
-        lagrangian.bound - before > RISING * Math.min(this.costLimit + 1 - before, Math.abs(before) + 1);
+        lagrangian.bound - before >
+          RELAXATION.rising * Math.min(this.costLimit + 1 - before, Math.abs(before) + 1);
       const root = lagrangian.save();
       this.rounds++;
       yield* this.round();
-      if (this.isRising && this.rounds < MOST_ROUNDS_TO_WAIT) continue;
-      yield* this.dive(Math.min(STEP_COUNT.mostInDive, steps / 4));
+      if (this.isRising && this.rounds < RELAXATION.mostRoundsToWait) continue;
+      yield* this.dive(Math.min(RELAXATION.stepCount.mostInDive, steps / 4));
       this.hasDived = true;
       lagrangian.restore(root);
       if (!(yield* this.tighten(0, undefined))) return;
-      treeWork = Math.max(ROUND_GROWTH * treeWork, TREE_SHARE * (run.meter.work - started));
+      treeWork = Math.max(
+        RELAXATION.roundGrowth * treeWork,
+        RELAXATION.treeShare * (run.meter.work - started),
+      );
       if (yield* this.explore(run.meter.work + treeWork)) return;
       lagrangian.restore(root);
     }
@@ -139,23 +123,25 @@ export class RelaxationSearch implements Search {
     const { domains, random } = this;
     const { means } = this.lagrangian;
     for (let isAlive = true; isAlive; ) {
-      const open = domains.openColumns().filter((column) => means[column] > TOLERANCE);
+      const open = domains.openColumns().filter((column) => means[column] > RELAXATION.tolerance);
       const scores = new Map(
-        open.map((column) => [column, means[column] * (1 + NOISE.dive * random.fraction())]),
+        open.map((column) => [column, means[column] * (1 + RELAXATION.noise.dive * random.fraction())]),
       );
-      const fractional = open.filter((column) => means[column] < 1 - TOLERANCE).length;
+      const fractional = open.filter((column) => means[column] < 1 - RELAXATION.tolerance).length;
       open.sort((a, b) => (scores.get(b) as number) - (scores.get(a) as number));
       this.run.meter.spend(8 * open.length);
       const batch = open.slice(
         0,
-        Math.ceil((open.length - fractional) * BATCH.decided + fractional * BATCH.fractional),
+        Math.ceil(
+          (open.length - fractional) * RELAXATION.batch.decided + fractional * RELAXATION.batch.fractional,
+        ),
       );
       if (batch.length === 0) break;
       for (const column of batch)
         isAlive &&=
           !domains.isOpen(column) || (yield* this.tryEither((side) => domains.fix(column, 1 - side)));
       this.run.countNode();
-      isAlive &&= yield* this.tighten(steps, STEP_SIZE.atNode);
+      isAlive &&= yield* this.tighten(steps, RELAXATION.stepSize.atNode);
       if (isAlive && (fractional === 0 || this.run.meter.work >= this.nextRounding)) yield* this.round();
       if (fractional === 0) break;
     }
@@ -169,7 +155,7 @@ export class RelaxationSearch implements Search {
     for (
       let isOpen = true;
       run.meter.work < until;
-      isOpen = yield* this.tighten(STEP_COUNT.atNode, STEP_SIZE.atNode)
+      isOpen = yield* this.tighten(RELAXATION.stepCount.atNode, RELAXATION.stepSize.atNode)
     ) {
       run.countNode();
       if (isOpen && run.meter.work >= this.nextRounding) yield* this.round();
@@ -225,12 +211,12 @@ export class RelaxationSearch implements Search {
     let [best, highest] = [-1, -Infinity];
     for (const column of domains.openColumns()) {
       const mean = means[column];
-      const isFractional = mean > TOLERANCE && mean < 1 - TOLERANCE;
-      const score = isFractional ? 1 + mean * (1 + NOISE.tree * random.fraction()) : mean;
+      const isFractional = mean > RELAXATION.tolerance && mean < 1 - RELAXATION.tolerance;
+      const score = isFractional ? 1 + mean * (1 + RELAXATION.noise.tree * random.fraction()) : mean;
       if (score > highest) [best, highest] = [column, score];
     }
     if (best >= 0) {
-      const first = means[best] > TOLERANCE ? 1 : 0;
+      const first = means[best] > RELAXATION.tolerance ? 1 : 0;
       return [(): void => domains.fix(best, first), (): void => domains.fix(best, 1 - first)];
     }
     const choice = domains.nextChoice();

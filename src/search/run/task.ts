@@ -40,22 +40,27 @@ export function* limited<Item>(
 
 export const OUT_OF_WORK: unique symbol = Symbol("out of work");
 
+/** Gives up at the first pause at which `isOver` holds. */
+export function* until<Result>(isOver: () => boolean, task: Task<Result>): Task<Result | typeof OUT_OF_WORK> {
+  try {
+    for (let step = task.next(); ; step = task.next()) {
+      if (step.done) return step.value;
+      if (isOver()) return OUT_OF_WORK;
+      yield;
+    }
+  } finally {
+    task.return(undefined as Result);
+  }
+}
+
 /** Gives up once the run has done `work` more. */
 export function* within<Result>(
   run: Run,
   work: number,
   task: Task<Result>,
 ): Task<Result | typeof OUT_OF_WORK> {
-  const until = run.work + work;
-  try {
-    for (let step = task.next(); ; step = task.next()) {
-      if (step.done) return step.value;
-      if (run.work > until) return OUT_OF_WORK;
-      yield;
-    }
-  } finally {
-    task.return(undefined as Result);
-  }
+  const last = run.work + work;
+  return yield* until(() => run.work > last, task);
 }
 
 export function finish<Result>(task: Task<Result>): Result {

@@ -6,7 +6,7 @@ import { ListedGroup } from "../../../src/designs/groups/listed-group.js";
 import { parseGroup } from "../../../src/designs/groups/parse.js";
 import { randomGroup } from "../../../src/designs/groups/random-groups.js";
 import { maskOrbits } from "../../../src/designs/improving/block-orbits.js";
-import { conflictsOfMasks } from "../../../src/designs/improving/conflicts.js";
+import { conflictsOfMasks } from "../../../src/designs/improving/mask-conflicts.js";
 import { countDesigns, findDesign, golfers, kirkman, steiner } from "../../../src/designs/index.js";
 import { goodOrbitsOf } from "../../../src/designs/orbits/good-orbits.js";
 import { finish } from "../../../src/search/run/task.js";

@@ -243,3 +243,9 @@ describe("warnings", () => {
     expect(warningsOf(text, true)).toEqual([]);
   });
 });
+
+test("a search inside warm_start_array is followed", () => {
+  const text = `var 1..9: x :: output_var;
+    solve :: warm_start_array([int_search([x], input_order, indomain_max, complete)]) satisfy;`;
+  expect(answerTo(text).solutions).toEqual(["x=9"]);
+});

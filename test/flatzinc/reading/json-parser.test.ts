@@ -149,3 +149,10 @@ test("a damaged file is solved or refused with a place, and nothing else", () =>
     }
   });
 });
+
+test("a domain with gaps that passes the safe integers is refused", () => {
+  const variables = { k: int([0, 0], [2 ** 53 - 1, 2 ** 53]) };
+  expect(() => runText(JSON.stringify({ ...BLANK, variables }))).toThrow(
+    "1:15: this integer is past the limit",
+  );
+});

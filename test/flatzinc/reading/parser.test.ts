@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { FanoError } from "../../../src/common/errors.js";
-import { MAX_NESTING } from "../../../src/flatzinc/reading/parser.js";
+import { MAX_NESTING } from "../../../src/flatzinc/reading/items.js";
 import { forRandomChoices } from "../../support/random-model.js";
 import { allSolutions, answerTo, runText } from "../fzn.js";
 import { MEANINGS } from "../meanings.js";

@@ -1,7 +1,7 @@
 // A schedule as one printable page: the rounds, a card for each person, and a picture of who meets whom.
 import { indices } from "../../../common/lists.js";
 import { html, Markup } from "../../../common/markup.js";
-import { forEachPair } from "../meetings.js";
+import { forEachPair } from "../../definition/repeats.js";
 import { headingOf, labelledGroups } from "./labels.js";
 import { capitalised, type Scheduled, titleOf, verdictOf } from "./sentences.js";
 

@@ -1,5 +1,6 @@
 import type { QuickRandom } from "../../../common/random.js";
 import type { Task } from "../../../search/run/task.js";
+import { SEATING } from "../../tuning.js";
 import { Cooling, type CoolingPlan } from "./cooling.js";
 import { ABSENT, SITTING_OUT } from "./group-rules.js";
 import type { Seating, Seats } from "./seating.js";
@@ -10,14 +11,7 @@ export interface Scored {
   readonly construction?: string;
 }
 
-/** A move that costs this many temperatures more than the best is not drawn. */
-const CUTOFF = 11;
 const BARRED = 2 ** 29;
-const RULE_TRIES = 12;
-/** Of the people without a repeat in a round, one in so many gets a turn, and no more than a few. */
-const IDLE_TURN = 24;
-const MAX_IDLE_TURNS = 4;
-const VISITS_PER_CHAIN = 12;
 
 /**
  * Simulated annealing that goes round the seats. Someone with a repeat weighs a swap with everybody else at once and
@@ -104,7 +98,7 @@ export class Annealer {
 
   private setTemperature(temperature: number): void {
     this.temperature = temperature;
-    this.cutoff = Math.min(this.weights.length - 1, Math.floor(CUTOFF * temperature));
+    this.cutoff = Math.min(this.weights.length - 1, Math.floor(SEATING.cutoff * temperature));
     for (let change = 0; change <= this.cutoff; change++)
       this.weights[change] = Math.exp(-change / temperature);
   }
@@ -112,7 +106,8 @@ export class Annealer {
   private accepts(change: number): boolean {
     return (
       change <= 0 ||
-      (change < CUTOFF * this.temperature && this.random.fraction() < Math.exp(-change / this.temperature))
+      (change < SEATING.cutoff * this.temperature &&
+        this.random.fraction() < Math.exp(-change / this.temperature))
     );
   }
 
@@ -128,10 +123,10 @@ export class Annealer {
     if (tableOf[place] === ABSENT) return;
     if (seating.hasRules) {
       if (seating.ruleCost > 0 && seating.breaksRule(round, person)) this.mendRule(round, person);
-      if (random.below(VISITS_PER_CHAIN * (this.partners[person] ? 1 : n)) === 0)
+      if (random.below(SEATING.visitsPerChain * (this.partners[person] ? 1 : n)) === 0)
         this.tryChain(round, person, false);
     }
-    if (ownCosts[place] > 0 || random.below(Math.max(IDLE_TURN, n / MAX_IDLE_TURNS)) === 0)
+    if (ownCosts[place] > 0 || random.below(Math.max(SEATING.idleTurn, n / SEATING.maxIdleTurns)) === 0)
       this.drawSwap(round, person);
   }
 
@@ -187,7 +182,7 @@ export class Annealer {
     const { n, tableOf } = seating;
     let best = -1;
     let least = Infinity;
-    for (let tries = 0; tries < RULE_TRIES; tries++) {
+    for (let tries = 0; tries < SEATING.ruleTries; tries++) {
       const other = tries % 2 === 0 ? this.nearPartner(round, person) : random.below(n);
       if (tableOf[round * n + other] === ABSENT || tableOf[round * n + other] === tableOf[round * n + person])
         continue;
@@ -196,7 +191,7 @@ export class Annealer {
       best = other;
       least = change;
     }
-    seating.meter.spend(2 * RULE_TRIES);
+    seating.meter.spend(2 * SEATING.ruleTries);
     if (best >= 0 && this.accepts(least)) this.swap(round, person, best, least);
   }
 

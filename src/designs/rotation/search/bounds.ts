@@ -2,9 +2,9 @@
 
 import { groupBy, total } from "../../../common/lists.js";
 import { obstructionTo } from "../../bounds/obstructions.js";
+import { costOf, forEachPair, type Marginal, meetingCounts, repeatsIn } from "../../definition/repeats.js";
 import { ascending, scheduleRules } from "../../definition/rules.js";
 import { choose } from "../../definition/subsets.js";
-import { costOf, forEachPair, type Marginal, meetingCounts, repeatsIn } from "../meetings.js";
 import type { Layout } from "../request/layouts.js";
 import type { Request } from "../request/request.js";
 import { isFirm } from "../request/rules.js";

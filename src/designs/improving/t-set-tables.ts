@@ -6,7 +6,7 @@ import { RankLister } from "../definition/rank-lister.js";
 import { nextSubset, SubsetRanks } from "../definition/subsets.js";
 
 /** The t-sets of some points, by rank. A face is a set of t - 1 points. */
-export class PartTables {
+export class TSetTables {
   readonly count: number;
   readonly faceCount: number;
   /** At `rank * t`. */
@@ -38,9 +38,9 @@ export class PartTables {
       : faceRanks.facesOf(block).map((part) => faceRanks.rankWith(part, point));
   }
 
-  static *of(rules: Rules, meter: Meter): Task<PartTables> {
+  static *of(rules: Rules, meter: Meter): Task<TSetTables> {
     const { v, t } = rules;
-    const tables = new PartTables(rules, meter);
+    const tables = new TSetTables(rules, meter);
     const { ranks, faceRanks, faceCount, points, joined } = tables;
     const face = indices(t - 1);
     let visited = 0;

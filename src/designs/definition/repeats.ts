@@ -1,7 +1,7 @@
 // Counts how often the pairs meet.
 import { indices } from "../../common/lists.js";
-import type { Blocks } from "../definition/rules.js";
-import { choose } from "../definition/subsets.js";
+import type { Blocks } from "./rules.js";
+import { choose } from "./subsets.js";
 
 /** What one more meeting costs a pair that has met so often. */
 export type Marginal = (count: number) => number;

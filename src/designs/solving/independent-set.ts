@@ -1,20 +1,16 @@
 import type { Meter } from "../../common/meter.js";
 import type { QuickRandom } from "../../common/random.js";
+import { TABU } from "../tuning.js";
 import type { Conflicts } from "./conflicts.js";
 import { IndexedSet } from "./indexed-set.js";
 import type { OrbitChoice } from "./orbit-choice.js";
 
 const MAX_CACHED_CONFLICTS = 12_000_000;
-const MAX_MOVES_COMPARED = 400;
-const TENURE = 7;
 /** Added to what blocks a chosen orbit, which marks it and keeps it from being a move. */
 const CHOSEN = 2 ** 29;
-/** In steps without a gain, for each chosen orbit: before a random orbit is forced in, and before a fresh start. */
-const STEPS_BEFORE_KICK = 6;
-const STEPS_BEFORE_RESTART = 150;
 
 /** Tabu search for the heaviest set of orbits without a conflict. A move puts one in, and those that it conflicts with out. */
-export class HeaviestClique implements OrbitChoice {
+export class HeaviestIndependentSet implements OrbitChoice {
   best: readonly number[] = [];
   bestSize = 0;
   private readonly sizes: Int32Array;
@@ -55,12 +51,12 @@ export class HeaviestClique implements OrbitChoice {
   step(): void {
     const { chosen, random } = this;
     this.steps++;
-    if (this.stalled > STEPS_BEFORE_RESTART * (chosen.size + 2)) {
+    if (this.stalled > TABU.stepsBeforeRestart * (chosen.size + 2)) {
       for (const orbit of chosen.list()) this.flip(orbit, -1);
       this.waiting = [...this.start];
       this.stalled = this.bestOfRun = 0;
     }
-    const isKick = chosen.size === 0 || ++this.stalled % (STEPS_BEFORE_KICK * (chosen.size + 2)) === 0;
+    const isKick = chosen.size === 0 || ++this.stalled % (TABU.stepsBeforeKick * (chosen.size + 2)) === 0;
     const orbit = this.waiting.pop() ?? (isKick ? -1 : this.bestMove());
     this.insert(orbit < 0 ? random.below(this.sizes.length) : orbit);
     if (this.size <= this.bestOfRun) return;
@@ -75,7 +71,7 @@ export class HeaviestClique implements OrbitChoice {
   private bestMove(): number {
     const { sizes, blocked, tabuUntil, steps, random } = this;
     const { items, size } = this.near;
-    const compared = Math.min(size, MAX_MOVES_COMPARED + 4 * this.chosen.size);
+    const compared = Math.min(size, TABU.maxMovesCompared + 4 * this.chosen.size);
     const aspiration = this.bestOfRun - this.size;
     let best = -1;
     let bestGain = -(2 ** 30);
@@ -105,7 +101,9 @@ export class HeaviestClique implements OrbitChoice {
       if (blocked[others[at]] < CHOSEN) continue;
       this.flip(others[at], -1);
       this.tabuUntil[others[at]] =
-        this.steps + 2 + random.below(TENURE + Math.min(this.near.size, 2 * TENURE));
+        this.steps +
+        2 +
+        random.below(TABU.independentSetTenure + Math.min(this.near.size, 2 * TABU.independentSetTenure));
     }
     this.flip(orbit, 1);
   }

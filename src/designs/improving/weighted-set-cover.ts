@@ -2,6 +2,7 @@ import type { Meter } from "../../common/meter.js";
 import type { QuickRandom } from "../../common/random.js";
 import { IndexedSet } from "../solving/indexed-set.js";
 import type { OrbitChoice } from "../solving/orbit-choice.js";
+import { TABU } from "../tuning.js";
 
 /** For each orbit of blocks, the orbits of t-sets that it covers, as `words` words of bits. */
 export interface CoverTable {
@@ -10,13 +11,11 @@ export interface CoverTable {
   readonly rowCount: number;
 }
 
-const TENURE = 3;
-
 /**
  * Local search for the lightest set of orbits that covers every row. The choice is kept lighter than the best cover, and a
  * row's weight grows for as long as it is uncovered.
  */
-export class LightestCover implements OrbitChoice {
+export class WeightedSetCover implements OrbitChoice {
   best: readonly number[] = [];
   bestSize = Infinity;
   private readonly sizes: Int32Array;
@@ -58,7 +57,7 @@ export class LightestCover implements OrbitChoice {
     this.steps++;
     let added = -1;
     if (uncovered.size > 0) {
-      added = this.bestServer(uncovered.items[random.below(uncovered.size)]);
+      added = this.bestColumn(uncovered.items[random.below(uncovered.size)]);
       if (added >= 0) this.flip(added, 1);
     }
     for (;;) {
@@ -67,7 +66,7 @@ export class LightestCover implements OrbitChoice {
       if (this.size < this.bestSize) break;
       const removed = this.leastNeeded(added);
       this.flip(removed, -1);
-      this.tabuUntil[removed] = this.steps + 2 + random.below(TENURE);
+      this.tabuUntil[removed] = this.steps + 2 + random.below(TABU.setCoverTenure);
     }
     if (this.bestSize < Infinity) for (let at = 0; at < uncovered.size; at++) weights[uncovered.items[at]]++;
     this.meter.spend(4 + (uncovered.size >> 4));
@@ -85,7 +84,7 @@ export class LightestCover implements OrbitChoice {
     return weight;
   }
 
-  private bestServer(row: number): number {
+  private bestColumn(row: number): number {
     const { sizes, tabuUntil, steps, never, bestSize } = this;
     const servers = this.serversOf(row);
     let best = -1;
