@@ -34,7 +34,7 @@ export const SHARES = {
   mainLabelling: 0.2,
   /** The others win rarely, and then quickly. */
   otherLabelling: 0.03,
-  /** A factor on both: without learning, search proves an optimum slowly. */
+  /** A factor under the user's branchers: without learning, search proves an optimum slowly. */
   labellingWhenOptimising: 1 / 5,
 } as const;
 

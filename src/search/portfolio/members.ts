@@ -141,6 +141,8 @@ export function domainMembers(
   { goal, symmetry }: Presolved,
   strategies: readonly Strategy[],
 ): PortfolioMember[] {
+  // Left to choose, local search finds solutions sooner, and learning or the relaxation proves them best.
+  if (goal.cost !== undefined && strategies.length === 0) return [];
   const part = run.part(MAX_SIDE_BYTES);
   let network: DomainNetwork | undefined;
   const member = (
