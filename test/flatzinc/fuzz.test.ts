@@ -103,10 +103,12 @@ test.runIf(isInstalled("fzn-gecode", "flatzinc"))("Gecode finds the same solutio
     // Gecode gets some constraints wrong that have a variable twice, such as set_diff(a, b, b).
     if (file.constraints.some((call) => /\b([bis]\d+)\b.*\b\1\b/.test(call))) return;
     const text = file.text();
-    const { stdout, stderr } = spawnSync("fzn-gecode", ["-a", "-"], { input: text, encoding: "utf8" });
+    // It does not search a variable that is marked as defined, although here nothing may define it.
+    const input = text.replace(/ :: (var_is_introduced|is_defined_var)/g, "");
+    const { stdout, stderr } = spawnSync("fzn-gecode", ["-a", "-"], { input, encoding: "utf8" });
     const { solutions, ending } = answerIn(stdout);
     expect(ending, text + stderr).toBeOneOf([COMPLETE, UNSATISFIABLE]);
-    // Gecode repeats a solution for each value of a hidden variable that is not marked as introduced.
+    // Gecode repeats a solution for each value of a hidden variable.
     expect(allSolutions(text, randomOptions(file)), text).toEqual([...new Set(solutions)].sort());
   });
 });
