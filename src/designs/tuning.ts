@@ -116,11 +116,12 @@ export const ROTATING = {
   workPerSeat: 200_000,
   maxWork: 60_000_000,
   manyPeople: 200,
-  /** Under a time limit, the factor on each next pass. */
-  growth: 1.5,
   /** The parts of that for a first schedule, and for a perfect one under groups. */
   beginningShare: 0.04,
   perfectShare: 0.2,
+  /** Under a time limit, the factor on each next pass. */
+  growth: 1.5,
+  /** Past these, there is no search for a perfect schedule, or for a cyclic one. */
   maxPeopleForPerfect: 130,
   maxPeopleForCyclic: 600,
   /** Of a cyclic attempt, the part before polishing: where the period divides the rounds and there is no rule, or not. */
@@ -160,7 +161,7 @@ export const EXACT_COVER = {
 
 /** The tabu searches for codes and coverings. */
 export const TABU = {
-  /** The least number of steps for which a move is tabu, in each search. */
+  /** The spread of the random number of steps for which a move is tabu, in each search. */
   independentSetTenure: 7,
   setCoverTenure: 3,
   blockTenure: 4,

@@ -48,10 +48,10 @@ export function choicesOf<V, T>(
   const elements = variable instanceof MultisetVar && [...variable.counts.keys()];
   const plain: ChoiceNamer = (item, part) =>
     elements ? [elements[part], item] : variable instanceof BoolVar ? item === 1 : item;
-  const decode = (variable as { readonly [CHOICE_NAMER]?: ChoiceNamer })[CHOICE_NAMER] ?? plain;
+  const nameChoice = (variable as { readonly [CHOICE_NAMER]?: ChoiceNamer })[CHOICE_NAMER] ?? plain;
   const choices = new Map<ChoiceOf<V>, T>();
   for (let part = 0; part < parts.length; part++)
     for (const [item, found] of find(variables[parts[part]]))
-      choices.set(decode(item, part) as ChoiceOf<V>, found);
+      choices.set(nameChoice(item, part) as ChoiceOf<V>, found);
   return choices;
 }

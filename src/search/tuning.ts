@@ -1,4 +1,4 @@
-// How the searches share one thread, and then the parameters of each. Budgets are in units of work, never of time, so that a seed fixes the run.
+// How the searches share one thread, and then the parameters of each. Budgets are in units of work, so that a seed fixes a run without a time limit.
 
 /** A few milliseconds: long enough to warm the caches, and short enough for an asynchronous call to stay responsive. */
 export const WORK_PER_TURN = 200_000;
@@ -165,6 +165,7 @@ export const LEARNING = {
   /** Of the activities, outside the stable mode and in it. */
   focusedDecay: 0.88,
   stableDecay: 0.95,
+  /** Before clauses are first deleted, and before a hint stops guiding. */
   conflictsPerReduction: 1000,
   conflictsToTrustHint: 2000,
   /** Before `LEARNING_PROMISE` applies. */
@@ -178,6 +179,7 @@ export const LEARNING = {
   stableUnit: 256,
   /** A solution that took no more conflicts than this doubles the improvement that the next is asked for. */
   maxConflictsWhenEasy: 50,
+  /** Of the strides up from the bound. */
   strideGrowth: 1.3,
 } as const;
 

@@ -16,19 +16,19 @@ export function checkDeclaration(
   return model.nameFor(options.name, caller);
 }
 
-/** `parts` are the variables that the model made last. `encoder` reads a hint for them, and `decoder` names their choices. */
+/** `parts` are the variables that the model made last. `hintReader` reads a hint for them, and `choiceNamer` names their choices. */
 export function asVariable<T extends Expression>(
   model: Model,
   expression: T,
   name: string,
   parts: CompoundVar["parts"],
-  encoder: HintReader,
-  decoder: ChoiceNamer,
+  hintReader: HintReader,
+  choiceNamer: ChoiceNamer,
 ): T & CompoundVar {
   const variable = Object.assign(expression, { name, parts });
   Object.defineProperties(variable, {
-    [HINT_READER]: { value: encoder },
-    [CHOICE_NAMER]: { value: decoder },
+    [HINT_READER]: { value: hintReader },
+    [CHOICE_NAMER]: { value: choiceNamer },
   });
   model.replaceParts(variable);
   return variable;

@@ -45,7 +45,7 @@ export function relationVar<A extends Element, B extends Element>(
     ),
     name,
     rows,
-    rowEncoder(from, []),
+    rowReader(from, []),
     (b, row) => [from.universe[row], b],
   );
 }
@@ -63,18 +63,14 @@ export function mapVar<A extends Element, B extends Element>(
   );
   for (const condition of map.singleSuccessors()) model.declare(name, [condition]);
   // An element that is sure to have a successor is left open by a hint that lacks it.
-  return asVariable(
-    model,
-    map,
-    name,
-    rows,
-    rowEncoder(from, from.op === "set" ? undefined : []),
-    (b, row) => [from.universe[row], b],
-  );
+  return asVariable(model, map, name, rows, rowReader(from, from.op === "set" ? undefined : []), (b, row) => [
+    from.universe[row],
+    b,
+  ]);
 }
 
 /** Reads pairs of an element and one successor or a collection of them. An element with no pair gets `absent`. */
-function rowEncoder(from: SetTerm, absent: Elements | undefined): HintReader {
+function rowReader(from: SetTerm, absent: Elements | undefined): HintReader {
   const checkRow = (row: unknown, place: string): Element[] =>
     typeof row === "object" ? checkElements(row as Iterable<Element>, place) : [checkElement(row, place)];
   return (value: unknown, argument: string): (Elements | undefined)[] => {

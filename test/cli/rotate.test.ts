@@ -173,3 +173,25 @@ test("no bound is claimed for a schedule that breaks a firm rule", async () => {
   const { stdout } = await fanoHere("rotate --size 2 --rounds 4 --balance Skill:1", people);
   expect(stdout).toMatch(/for 4 rounds: \d+ repeats\.\n/);
 });
+
+test.each([
+  ["round,group,a,b\n1,1,1,2\n1,2,3,4\nround,group,a,b,c\n1,1,1,3,5", [7, 8]],
+  ["round,group,a,b\n1,1,1,2\n1,2,3,4\nround,group,a,b\n1,1,5,6\n1,2,1,3", [8, 7]],
+])("the joined tables %j each have rounds of their own", async (text, meetings) => {
+  expect((await json("6 --size 2 --rounds 1 --earlier", file(text))).meetings).toEqual(meetings);
+});
+
+test("someone twice in a round of one table is refused", async () => {
+  const { stderr } = await fanoHere(
+    "rotate 6 --size 2 --rounds 1 --earlier",
+    file("round,group,a,b\n1,1,1,2\n1,2,1,3"),
+  );
+  expect(stderr).toContain("has 1 twice");
+});
+
+test.each(["Spring league\nPlayers\nAnn\nBob", "Event,Party\nPlayer,Team\nAnn,a\nBob,b"])(
+  "the header under the title of %j is still one",
+  async (text) => {
+    expect((await json("--size 2 --rounds 1", file(text))).names).toEqual(["Ann", "Bob"]);
+  },
+);

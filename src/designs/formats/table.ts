@@ -76,8 +76,8 @@ export class TableFile {
   }
 
   /** Without repeats of the header. A row may be shorter than the header, but not longer. */
-  rowsUnder(header: Header): Row[] {
-    const lines = this.lines.filter(({ line }) => line > header.line);
+  rowsUnder(header: Header, end: number = Infinity): Row[] {
+    const lines = this.lines.filter(({ line }) => line > header.line && line < end);
     const rows: Row[] = [];
     const width = header.cells.length;
     let used = 0;

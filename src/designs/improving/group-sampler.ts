@@ -44,7 +44,7 @@ export class GroupSampler {
     private readonly run: Run,
     private readonly incumbent: Incumbent,
     private readonly makeSpace: SpaceMaker,
-    private readonly onSchedule: (blocks: Blocks) => void = (): void => {},
+    private readonly onResult: (blocks: Blocks) => void = (): void => {},
   ) {
     this.random = new QuickRandom(run.seed);
     this.repeats = new RepeatFilter(this.random);
@@ -181,7 +181,7 @@ export class GroupSampler {
     if (start.length > 0 && direction * (choice.bestSize - start.length) <= 0) return;
     develop();
     this.keep(result);
-    this.onSchedule(result.blocks);
+    this.onResult(result.blocks);
   }
 
   private keep(result: Result): void {

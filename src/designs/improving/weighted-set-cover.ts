@@ -29,7 +29,7 @@ export class WeightedSetCover implements OrbitChoice {
   private readonly never: Int32Array;
   private readonly once: Int32Array;
   private readonly tabuUntil: Int32Array;
-  private readonly servers: (Int32Array | undefined)[] = [];
+  private readonly coveringColumns: (Int32Array | undefined)[] = [];
   private steps = 0;
 
   constructor(
@@ -86,11 +86,11 @@ export class WeightedSetCover implements OrbitChoice {
 
   private bestColumn(row: number): number {
     const { sizes, tabuUntil, steps, never, bestSize } = this;
-    const servers = this.serversOf(row);
+    const coveringColumns = this.columnsCovering(row);
     let best = -1;
     let bestGain = 0;
-    for (let at = 0; at < servers.length; at++) {
-      const orbit = servers[at];
+    for (let at = 0; at < coveringColumns.length; at++) {
+      const orbit = coveringColumns[at];
       if (tabuUntil[orbit] > steps || sizes[orbit] >= bestSize) continue;
       const gain = this.weightOf(orbit, never) / sizes[orbit];
       if (gain > bestGain || (gain === bestGain && tabuUntil[orbit] < tabuUntil[best])) {
@@ -98,7 +98,7 @@ export class WeightedSetCover implements OrbitChoice {
         bestGain = gain;
       }
     }
-    this.meter.spend((servers.length * (8 + never.length + (this.uncovered.size >> 1))) >> 4);
+    this.meter.spend((coveringColumns.length * (8 + never.length + (this.uncovered.size >> 1))) >> 4);
     return best;
   }
 
@@ -115,8 +115,8 @@ export class WeightedSetCover implements OrbitChoice {
     return best;
   }
 
-  private serversOf(row: number): Int32Array {
-    const known = this.servers[row];
+  private columnsCovering(row: number): Int32Array {
+    const known = this.coveringColumns[row];
     if (known) return known;
     const { bits, words } = this.table;
     const found: number[] = [];
@@ -124,8 +124,8 @@ export class WeightedSetCover implements OrbitChoice {
       if (bits[orbit * words + (row >> 5)] & (1 << row)) found.push(orbit);
     this.meter.reserve(4 * found.length);
     this.meter.spend(this.sizes.length >> 3);
-    this.servers[row] = new Int32Array(found);
-    return this.servers[row];
+    this.coveringColumns[row] = new Int32Array(found);
+    return this.coveringColumns[row];
   }
 
   private flip(orbit: number, sign: 1 | -1): void {

@@ -44,12 +44,12 @@ export function* findBaseBlocks(
   );
   const isShort = (row: number): boolean => rows.stabilisers[row].length > capacities[row];
   const [shortRows, fullRows] = [byStabiliser.filter(isShort), byStabiliser.filter((row) => !isShort(row))];
-  const mustBeServed = (row: number): boolean =>
+  const mustBeCovered = (row: number): boolean =>
     capacities[row] > 0 && (missed === 0 || rows.firsts[row][0] < rounds);
   for (const some of [shortRows, fullRows]) {
     for (const row of some) {
       yield* good.addThrough(row);
-      if (mustBeServed(row) && !good.isCovered[row]) return undefined;
+      if (mustBeCovered(row) && !good.isCovered[row]) return undefined;
     }
     if (some === fullRows) break;
     const onShort = exactCover(

@@ -29,14 +29,10 @@ export function* findBaseRounds(
   const { rounds = 0 } = rules;
   const onPoints = group.generators.map((generator) => group.permutation(generator));
   let isOutOfMemory = false;
-  function* tryPattern(pattern: readonly RoundOrbit[], budget: number): Task<unknown> {
+  const tryPattern = (pattern: readonly RoundOrbit[], budget: number): Task<unknown> => {
     const onRounds = onPoints.map((_, at) => sideBySide(pattern.map((orbit) => orbit[at])));
-    const outcome = yield* attempt(run, budget, Infinity, (part) =>
-      searchUnder(rules, { onPoints, onRounds }, random, part),
-    );
-    isOutOfMemory ||= outcome === "too large";
-    return outcome;
-  }
+    return attempt(run, budget, Infinity, (part) => searchUnder(rules, { onPoints, onRounds }, random, part));
+  };
   const orbits: RoundOrbit[] = [];
   for (const members of yield* subgroupsOf(group, run.meter)) {
     if (group.order > rounds * members.length) continue;
@@ -50,6 +46,7 @@ export function* findBaseRounds(
     for (const pattern of patterns) {
       const outcome = yield* tryPattern(pattern, budget);
       if (Array.isArray(outcome)) return outcome;
+      isOutOfMemory ||= outcome === "too large";
       if (outcome === OUT_OF_WORK) unfinished.push(pattern);
     }
     patterns = unfinished;

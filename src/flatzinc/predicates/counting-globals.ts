@@ -13,8 +13,7 @@ export function timesEqual(items: readonly IntTerm[], value: IntTerm): IntTerm {
   return countOf(items.map((item) => build.compare(item, "=", value)));
 }
 
-function placesOf(o: Operands, items: readonly IntTerm[], value: number): SetTerm {
-  o.expand(items.length);
+function placesOf(items: readonly IntTerm[], value: number): SetTerm {
   const places = indices(items.length).filter((at) => items[at].min <= value && value <= items[at].max);
   const target = build.intConstant(value);
   return build.setWhere(
@@ -25,10 +24,10 @@ function placesOf(o: Operands, items: readonly IntTerm[], value: number): SetTer
 
 /** As a packing of the values' places, which a flow propagates. Counts one by one miss what values share. */
 function occurWithin(
-  o: Operands,
   items: readonly IntTerm[],
   cover: readonly number[],
   times: readonly Interval[],
+  onValue: () => void,
 ): BoolTerm {
   const limits = new Map<number, Interval>();
   for (const [at, value] of cover.entries()) {
@@ -40,7 +39,10 @@ function occurWithin(
   const isCovered = (item: IntTerm): boolean =>
     build.valueCount(item) <= limits.size && build.possibleValues(item).every((value) => limits.has(value));
   return build.packing(
-    Array.from(limits.keys(), (value) => placesOf(o, items, value)),
+    Array.from(limits.keys(), (value) => {
+      onValue();
+      return placesOf(items, value);
+    }),
     indices(items.length).filter((at) => isCovered(items[at])),
     sizes,
   );
@@ -53,14 +55,16 @@ function cardinality(o: Operands): BoolTerm {
     o.expand(items.length);
     return build.compare(timesEqual(items, build.intConstant(value)), "=", counts[at]);
   });
-  return build.all([...tallies, occurWithin(o, items, cover, counts)]);
+  // The same pairs again, which count once against the limit.
+  return build.all([...tallies, occurWithin(items, cover, counts, () => o.expand(items.length, true))]);
 }
 
 function boundedCardinality(o: Operands): BoolTerm {
   const least = o.constants(2);
   const most = o.constants(3, least.length);
   const times = least.map((min, at) => ({ min, max: most[at] }));
-  return occurWithin(o, o.ints(0), o.constants(1, least.length), times);
+  const items = o.ints(0);
+  return occurWithin(items, o.constants(1, least.length), times, () => o.expand(items.length));
 }
 
 export const COUNTING_RELATIONS: Relations = {

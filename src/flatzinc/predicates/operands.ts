@@ -129,8 +129,8 @@ export class Operands {
   }
 
   /** Call before building each row of a constraint that grows faster than its arguments. */
-  expand(conditions: number): void {
-    this.expanded += conditions;
+  expand(conditions: number, isRepeat: boolean = false): void {
+    if (!isRepeat) this.expanded += conditions;
     if (this.expanded > MAX_EXPANDED) throw tooMany(this.call.name, MAX_EXPANDED, "conditions");
     this.terms.meter.spend(8 * conditions);
   }

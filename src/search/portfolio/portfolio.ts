@@ -1,4 +1,4 @@
-import { isOutOfMemory } from "../../common/meter.js";
+import { isOutOfMemory, LimitReached } from "../../common/meter.js";
 import type { Value } from "../../model/terms/terms.js";
 import type { Cube } from "../branching/choices.js";
 import { type Goal, keyOf } from "../run/goal.js";
@@ -58,6 +58,7 @@ export class Portfolio implements Solver {
   private work = 0;
   private workAtImprovement = 0;
   private usualGain = 0;
+  private hasLostMember = false;
   /** The solutions given out while several members were still enumerating. */
   private readonly seen: Set<string> = new Set();
 
@@ -96,6 +97,7 @@ export class Portfolio implements Solver {
       const others = this.states.filter(({ member }) => member.run !== state.member.run);
       const canGoOn = others.some(({ member }) => member.isComplete);
       if (!(isOutOfMemory(thrown) && canGoOn)) throw thrown;
+      this.hasLostMember = true;
       this.keepOnly(others);
       return "paused";
     }
@@ -148,8 +150,12 @@ export class Portfolio implements Solver {
     const { member } = state;
     state.starting ??= member.start(this.shared.incumbent?.values);
     for (let step = state.starting.next(); ; step = state.starting.next()) {
-      if (step.done && step.value === undefined)
+      if (step.done && step.value === undefined) {
         this.keepOnly(this.states.filter((other) => other !== state));
+        // It may have been the one that was to go on for a member that ran out of memory.
+        if (this.hasLostMember && !this.states.some((other) => other.member.isComplete))
+          throw new LimitReached("memory");
+      }
       if (step.done) state.search = step.value;
       if (step.done || member.run.work > until) return state.search;
     }

@@ -25,18 +25,16 @@ const LABEL = new RegExp(
   "i",
 );
 const IS_OUT = new RegExp(`^(?:${OUT_LABEL}|sit out|out|bye)$`, "i");
-/** The first line of Fano's verdict, which runs to the next schedule's first heading. */
+/** The first line of Fano's verdict, which runs to a blank line or a heading. */
 const VERDICT = /^(?:[\d,]+ people in |Golfers schedule |Kirkman system |Resolvable ).*: /;
 
 export function readEarlier(file: TableFile): NamedRounds {
   const text = file.lines.map((line) => line.text).join("\n");
-  const header = file.findHeader(({ cells }) =>
-    Number(/^(?:round|week|day)$/i.test(cells[0]) && cells.length > 2),
-  );
+  const header = file.findHeader(({ cells }) => Number(isHeader(cells)));
   const entries = /^\s*\{/.test(text)
     ? entriesInJson(text, file)
     : header
-      ? entriesInTable(header, file)
+      ? entriesInTables(header.separator, file)
       : entriesInText(file);
   const rounds = [...groupBy(entries, ({ round }) => round).values()];
   const isGroup = ({ label }: Entry): boolean =>
@@ -73,23 +71,29 @@ function entriesInJson(text: string, { name }: TableFile): Entry[] {
   ];
 }
 
+function isHeader(cells: readonly string[]): boolean {
+  return /^(?:round|week|day)$/i.test(cells[0]) && cells.length > 2;
+}
+
+/** Tables that were joined each have a header, and rounds of their own. */
+function entriesInTables(separator: string, file: TableFile): Entry[] {
+  const headers = file.lines
+    .map(({ line, text }) => ({ line, separator, cells: file.cellsOf(text, separator) }))
+    .filter(({ cells }) => isHeader(cells));
+  return headers.flatMap((header, at) => entriesInTable(header, headers[at + 1]?.line, file));
+}
+
 /** A row for each group, or for each person in each round. */
-function entriesInTable(header: Header, file: TableFile): Entry[] {
+function entriesInTable(header: Header, end: number | undefined, file: TableFile): Entry[] {
   const hasLabels = /^(?:group|table|team)$/i.test(header.cells[1]);
-  const seen = new Set<string>();
-  let [title, round] = ["", 0];
-  let firstTitle: string | undefined;
-  const rows = file.rowsUnder(header).map(({ line, cells }) => {
-    const names = cells.slice(hasLabels ? 2 : 1).filter(Boolean);
-    title = cells[0] || title;
-    firstTitle ??= title;
-    // Tables that were joined each start from the same round.
-    if (title === firstTitle && names.some((name) => seen.has(`${title}\n${name}`))) {
-      seen.clear();
-      round++;
-    }
-    for (const name of names) seen.add(`${title}\n${name}`);
-    return { round: `${round} ${title}`, label: hasLabels ? cells[1] : String(line), names };
+  let round = "";
+  const rows = file.rowsUnder(header, end).map(({ line, cells }) => {
+    round = cells[0] || round;
+    return {
+      round: `${header.line} ${round}`,
+      label: hasLabels ? cells[1] : String(line),
+      names: cells.slice(hasLabels ? 2 : 1).filter(Boolean),
+    };
   });
   const groups = groupBy(rows, (row) => JSON.stringify([row.round, row.label]));
   return Array.from(groups.values(), (same) => ({ ...same[0], names: same.flatMap(({ names }) => names) }));
@@ -98,8 +102,8 @@ function entriesInTable(header: Header, file: TableFile): Entry[] {
 /** Without headings, a round ends where someone comes again. */
 function entriesInText({ lines }: TableFile): Entry[] {
   let isVerdict = false;
-  const own = lines.filter(({ text }) => {
-    isVerdict = VERDICT.test(text) || (isVerdict && !ROUND.test(text));
+  const own = lines.filter(({ line, text }, at) => {
+    isVerdict = VERDICT.test(text) || (isVerdict && !ROUND.test(text) && line === lines[at - 1].line + 1);
     return !isVerdict;
   });
   const first = own.findIndex(({ text }) => ROUND.test(text));

@@ -13,8 +13,6 @@ const TITLE =
 const TOTAL = /^(?:total|count|sum)\b(?:\W*\d+)?\W*$|^\d+ (?:people|names|players)$/i;
 /** Of the lines, those that must agree on their number of cells to be a table. */
 const MOST = 0.8;
-/** The rank of a header that says where the names are. */
-const SURE = 2;
 
 /** `wanted` are titles of columns that the user has named. */
 export function readPeople(
@@ -23,11 +21,7 @@ export function readPeople(
   warn: (message: string) => void,
 ): Person[] {
   const note = (line: number, text: string): void => warn(file.error(line, text).message);
-  const header = file.findHeader((candidate) => {
-    const rank = rankOf(candidate, wanted);
-    // "Guest" or "Staff" may well stand among the people.
-    return rank > 0 && rank < SURE && entriesAbove(candidate, file).length > 0 ? 0 : rank;
-  });
+  const header = file.findHeader((candidate) => rankOf(candidate, wanted, file));
   for (const { line } of header ? entriesAbove(header, file) : [])
     note(line, `this was skipped, since it is above the header on line ${header?.line}`);
   const lines = file.lines.filter(({ line }) => line > (header?.line ?? 0));
@@ -73,24 +67,24 @@ function entriesAbove({ line: end, separator, cells }: Header, file: TableFile):
     .filter(({ line, text }) => line < end && filled(file.cellsOf(text, separator)) >= filled(cells));
 }
 
-function rankOf(candidate: Header, wanted: readonly string[]): number {
+function rankOf(candidate: Header, wanted: readonly string[], file: TableFile): number {
   const has = (kind: Parameters<typeof columnsTitled>[1]): boolean =>
     columnsTitled(candidate, kind).length > 0;
   const filled = candidate.cells.filter(Boolean);
   // As in the title "Names: spring league".
   if (candidate.separator === ":" && filled.length > 1) return 0;
-  if (has("whole") || (has("first") && has("last"))) return SURE;
+  if (has("whole") || (has("first") && has("last"))) return 2;
   if (filled.some((cell) => NO_NAME.test(cell) && !/^\d+$/.test(cell))) return 0;
   const isTitle = (cell: string): boolean =>
     TITLE.test(cell) || wanted.some((title) => title.toLowerCase() === cell.toLowerCase());
   const titles = filled.filter(isTitle).length + Number(has("person") || has("first") || has("last"));
   // "Player, Gary" is a name.
   const isName = filled.length === 2 && candidate.separator === "," && titles === 1 && !filled.some(isTitle);
-  return isName || titles === 0 || filled.some((cell) => /^\d+$/.test(cell))
-    ? 0
-    : filled.length > 1
-      ? 1.5
-      : 1;
+  if (isName || titles === 0 || filled.some((cell) => /^\d+$/.test(cell))) return 0;
+  // A lone "Guest" or "Staff" may well stand among the people.
+  const isLone = filled.length > 1 ? titles === 1 : !has("person");
+  if (isLone && entriesAbove(candidate, file).length > 0) return 0;
+  return filled.length > 1 ? 1.5 : 1;
 }
 
 /** A table whose titles, if it has any, are unknown. Its columns are then called by number. */
